@@ -1,0 +1,107 @@
+package permuto
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// EvalOptions tune Evaluate. The zero value evaluates the jobs in the order given.
+type EvalOptions struct {
+	Order   []int // each index of Problem.Jobs once, first job first; nil means 0, 1, 2, ...
+	Exact   bool  // also give every digit of the objective
+	Summary bool  // leave Evaluation.Schedule out
+}
+
+// Evaluate returns the cost and the timetable of an order, in O(n) time. Only
+// exact arithmetic takes longer, and only it can fail with the context's error.
+func Evaluate(ctx context.Context, p Problem, opts EvalOptions) (Evaluation, error) {
+	in, err := p.instance()
+	if err != nil {
+		return Evaluation{}, err
+	}
+	order := opts.Order
+	if order == nil {
+		order = model.Identity(in.Len())
+	} else if err := checkOrder(order, in.Len()); err != nil {
+		return Evaluation{}, err
+	}
+	e, _ := p.evaluate(in, order, opts.Summary)
+	if opts.Exact {
+		exact, err := p.exactCost(ctx, in, order)
+		if err != nil {
+			return Evaluation{}, err
+		}
+		e.ObjectiveExact = exact.text
+	}
+	return e, nil
+}
+
+func checkOrder(order []int, n int) error {
+	if len(order) != n {
+		return fmt.Errorf("%w: the order has %d entries for %d jobs", ErrInput, len(order), n)
+	}
+	seen := make([]bool, n)
+	for k, j := range order {
+		if j < 0 || j >= n {
+			return fmt.Errorf("%w: order[%d] is %d, outside 0 to %d", ErrInput, k, j, n-1)
+		}
+		if seen[j] {
+			return fmt.Errorf("%w: order[%d] repeats the index %d", ErrInput, k, j)
+		}
+		seen[j] = true
+	}
+	return nil
+}
+
+// constant returns the part of the objective that the engines leave out.
+func (p Problem) constant() float64 {
+	if p.CountStart && p.Objective != Makespan && p.Start > 0 {
+		return p.Start
+	}
+	return 0
+}
+
+// evaluate also returns the objective before rounding.
+func (p Problem) evaluate(in *model.Instance, order []int, summary bool) (Evaluation, num.Scaled) {
+	var e Evaluation
+	var visit func(int, num.Scaled, num.Scaled)
+	if !summary {
+		e.Schedule = make([]Slot, len(order))
+		clock := Number{num.Scaled{Mant: num.DDOf(in.Start)}.Round()}
+		visit = func(k int, duration, end num.Scaled) {
+			e.Schedule[k] = Slot{order[k], clock, Number{duration.Round()}, Number{end.Round()}}
+			clock = e.Schedule[k].End
+		}
+	}
+	cost := in.Cost(order, visit).Add(num.Scaled{Mant: num.DDOf(p.constant())})
+	e.Objective = Number{cost.Round()}
+	return e, cost
+}
+
+type exactValue struct {
+	text  string
+	floor num.Wide
+}
+
+// exactCost returns as soon as ctx ends. math/big cannot be interrupted, so the
+// work runs aside, and is left to finish its current step alone.
+func (p Problem) exactCost(ctx context.Context, in *model.Instance, order []int) (exactValue, error) {
+	order = slices.Clone(order)
+	done := make(chan exactValue, 1)
+	go func() {
+		if cost, err := in.ExactCost(ctx, order); err == nil {
+			cost = cost.Add(num.DecOf(p.constant()))
+			done <- exactValue{cost.String(), cost.Floor()}
+		}
+	}()
+	select {
+	case v := <-done:
+		return v, nil
+	case <-ctx.Done():
+		return exactValue{}, ctx.Err()
+	}
+}

@@ -1,0 +1,75 @@
+package num
+
+import "cmp"
+
+// A Column holds one input number for each job, at three precisions.
+type Column struct {
+	// Values are the nearest float64s: each within a factor 1±Unit of its number.
+	Values []float64
+	lows   []float64 // number minus value; nil if all are 0
+	long   []string  // the numbers that are not their value's shortest spelling; nil if none
+}
+
+// NewColumn keeps the valid inputs in values. If long is not nil, long[i] is
+// what ParseInput returned with values[i].
+func NewColumn(values []float64, long []string) Column {
+	c := Column{Values: values, long: long}
+	var last DD
+	for i, x := range values {
+		if x != last.Hi {
+			last = DDOf(x)
+		}
+		low := last.Lo
+		if c.isLong(i) {
+			s, _ := scan(long[i])
+			low = s.minus(x)
+		}
+		if low != 0 {
+			if c.lows == nil {
+				c.lows = make([]float64, len(values))
+			}
+			c.lows[i] = low
+		}
+	}
+	return c
+}
+
+func (c *Column) isLong(i int) bool { return c.long != nil && c.long[i] != "" }
+
+// HasLong reports whether equal Values can stand for different numbers.
+func (c *Column) HasLong() bool { return c.long != nil }
+
+// DD returns number i to a relative error of 1e-29.
+func (c *Column) DD(i int) DD {
+	if c.lows == nil {
+		return DD{Hi: c.Values[i]}
+	}
+	return DD{c.Values[i], c.lows[i]}
+}
+
+// Dec returns number i exactly.
+func (c *Column) Dec(i int) Dec {
+	if c.isLong(i) {
+		d, _ := ParseDec(c.long[i])
+		return d
+	}
+	return DecOf(c.Values[i])
+}
+
+// Cmp compares numbers i and j exactly.
+func (c *Column) Cmp(i, j int) int {
+	if c.Values[i] != c.Values[j] || c.long == nil || c.long[i] == c.long[j] {
+		return cmp.Compare(c.Values[i], c.Values[j])
+	}
+	return c.Dec(i).Cmp(c.Dec(j))
+}
+
+// AllEqual reports whether all the numbers are exactly the same.
+func (c *Column) AllEqual() bool {
+	for i, x := range c.Values {
+		if x != c.Values[0] || c.long != nil && c.Cmp(0, i) != 0 {
+			return false
+		}
+	}
+	return true
+}

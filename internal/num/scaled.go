@@ -1,0 +1,63 @@
+package num
+
+import "math"
+
+// A Scaled is Mant * 10^Exp: a DD >= 0 of unlimited range. Mant is 0 or lies
+// between 1e-270 and 1e270.
+type Scaled struct {
+	Mant DD
+	Exp  int
+}
+
+// normal returns s with a mantissa from 1 to 100.
+func (s Scaled) normal() Scaled {
+	if s.Mant.Hi == 0 {
+		return Scaled{}
+	}
+	k := decade(s.Mant.Hi)
+	return Scaled{s.Mant.Mul(Pow10(-k)), s.Exp + k}
+}
+
+// Mul returns s*t.
+func (s Scaled) Mul(t Scaled) Scaled {
+	s, t = s.normal(), t.normal()
+	return Scaled{s.Mant.Mul(t.Mant), s.Exp + t.Exp}
+}
+
+// Times returns s*x.
+func (s Scaled) Times(x float64) Scaled { return s.Mul(Scaled{Mant: DD{Hi: x}}) }
+
+// Add returns s+t.
+func (s Scaled) Add(t Scaled) Scaled {
+	s, t = s.normal(), t.normal()
+	if s.Mant.Hi == 0 || t.Mant.Hi != 0 && s.Exp < t.Exp {
+		s, t = t, s
+	}
+	if t.Mant.Hi == 0 {
+		return s
+	}
+	return Scaled{s.Mant.Add(t.Mant.Mul(Pow10(t.Exp - s.Exp))), s.Exp}
+}
+
+// Round returns the Wide nearest to s. A value within 1e-22 of halfway counts
+// as halfway, so that an exact half rounds up whatever error s picked up.
+func (s Scaled) Round() Wide { return s.wide(0.5 + 1e-7) }
+
+// Floor returns a Wide that is below s by at least a relative 1e-22, which
+// covers the error of a chain of DD operations, and otherwise as large as can be.
+func (s Scaled) Floor() Wide { return s.wide(-2e-7) }
+
+// wide adds bias, in units of the last digit, and cuts s to 15 digits.
+func (s Scaled) wide(bias float64) Wide {
+	if s.Mant.Hi == 0 {
+		return Wide{}
+	}
+	k := Digits - 1 - decade(s.Mant.Hi)
+	if s.Mant.Hi*Pow10(k).Hi > wideLimit {
+		k--
+	}
+	m := s.Mant.Mul(Pow10(k))
+	whole := int64(m.Hi)
+	digits := whole + int64(math.Floor((m.Hi-float64(whole))+m.Lo+bias))
+	return newWide(uint64(digits), s.Exp-k)
+}

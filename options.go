@@ -1,0 +1,55 @@
+package permuto
+
+import "time"
+
+// Defaults for the zero values in Options.
+const (
+	DefaultGap         = 1e-4
+	DefaultTimeLimit   = 30 * time.Second
+	DefaultMemoryLimit = 512 << 20
+)
+
+// NoTimeLimit, as Options.TimeLimit, lets a search run until it is done.
+const NoTimeLimit time.Duration = -1
+
+// A Method is a way to solve a Problem.
+type Method string
+
+// The methods. All but Auto are the paper's, and take only lists that are its
+// problem (P) after scaling: equal bases, equal weights, and a start of 0 or of
+// the base.
+const (
+	Auto   Method = "auto"   // a sorting rule, or the engine that suits the list; the zero value means this
+	Greedy Method = "greedy" // the signature greedy of Theorem 1
+	DP     Method = "dp"     // the dynamic program over all V-shaped orders
+	FPTAS  Method = "fptas"  // the trimmed dynamic program, with Options.Gap as its epsilon
+)
+
+// Options tune Solve. The zero value asks for the defaults.
+type Options struct {
+	// Gap ends the search once objective <= (1+Gap) * lower bound. Zero means DefaultGap.
+	Gap float64
+	// Exact asks for a proof of the optimum in exact arithmetic, and for every digit of it.
+	Exact bool
+	// TimeLimit is wall-clock time. Zero means DefaultTimeLimit, and a negative value none.
+	TimeLimit time.Duration
+	// MemoryLimit caps the bytes of a search's states, which come on top of a fixed
+	// amount for each job. Zero means DefaultMemoryLimit.
+	MemoryLimit int64
+	Method      Method
+	// Alpha is the number of coefficients that DP and FPTAS place in a phase. Zero means 1.
+	Alpha int
+	// Summary leaves Result.Schedule out, which saves 56 bytes a job.
+	Summary bool
+	// Progress, if not nil, is called whenever the best cost or the bound improves.
+	// Calls never overlap, and the search waits for each.
+	Progress func(Progress)
+}
+
+// Progress is the state of a running search.
+type Progress struct {
+	Elapsed    time.Duration
+	Objective  Number // the cost of the best order so far
+	LowerBound Number
+	Gap        float64 // Objective/LowerBound - 1
+}
