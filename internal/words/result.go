@@ -1,0 +1,84 @@
+package words
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+
+	"github.com/permuto-solver/permuto"
+)
+
+// Cost returns the name of p's objective, in lower case and without an article.
+func Cost(p permuto.Problem) string {
+	switch {
+	case p.Objective == permuto.Makespan:
+		return "makespan"
+	case p.CountStart:
+		return "objective of the paper's problem (P)"
+	case slices.ContainsFunc(p.Jobs, weighted):
+		return "weighted total of end times"
+	}
+	return "total of end times"
+}
+
+func weighted(job permuto.Job) bool {
+	if job.Digits != nil && job.Digits.Weight != "" {
+		weight, _ := strconv.ParseFloat(job.Digits.Weight, 64)
+		return weight != 1
+	}
+	return job.Weight != nil && *job.Weight != 1
+}
+
+// Saving returns a sentence that compares r with the given order.
+func Saving(r permuto.Result) string {
+	cost, given := r.Objective, r.InputOrderObjective
+	var zero permuto.Number
+	switch {
+	case cost == given:
+		return "This order costs the same as the given order."
+	case cost == zero:
+		return fmt.Sprintf("This order saves the whole cost of the given order, %s.", Number(given))
+	case given == zero:
+		return "This order costs more than the given order, which costs 0."
+	case given.Excess(cost) >= 99:
+		return fmt.Sprintf("The given order costs %s, which is %s times as much.", Number(given), ratio(given, cost))
+	case cost.Excess(given) >= 9:
+		return fmt.Sprintf("This order costs %s times as much as the given order, which costs %s.", ratio(cost, given), Number(given))
+	case r.Saving() < 0:
+		return fmt.Sprintf("This order loses %s against the given order, which costs %s.", Percent(-r.Saving()), Number(given))
+	}
+	return fmt.Sprintf("This order saves %s over the given order, which costs %s.", Percent(r.Saving()), Number(given))
+}
+
+// ratio returns n/m to three digits, however large it is.
+func ratio(n, m permuto.Number) string {
+	exp, fraction := math.Modf(n.Log10() - m.Log10())
+	d := decimalOf(math.Pow(10, fraction))
+	d.exp += int(exp)
+	return d.round(3, nearest).String()
+}
+
+var stops = map[permuto.Stop]string{
+	permuto.TimeLimit:   "The search stopped at its time limit. ",
+	permuto.MemoryLimit: "The search stopped at its memory limit. ",
+	permuto.Interrupted: "The search was interrupted. ",
+}
+
+// Proof returns a sentence on what is proven about r, after one on why the
+// search stopped if it was cut short.
+func Proof(r permuto.Result) string {
+	stop := stops[r.Stop]
+	switch {
+	case r.Status == permuto.Optimal:
+		return "This order is proven optimal: no order costs less."
+	case r.Gap == 0:
+		return stop + "This order's cost matches a proven lower bound to 15 digits."
+	case r.Gap < 10:
+		return stop + fmt.Sprintf("This order is proven to cost at most %s more than the best possible.", Gap(r.Gap))
+	case r.LowerBound == permuto.Number{}:
+		return stop + "Nothing is proven about how much less another order could cost."
+	}
+	// A gap this wide says little, and Result.Gap may have been capped.
+	return stop + fmt.Sprintf("Another order may cost far less, but none costs less than %s.", Bound(r.LowerBound))
+}
