@@ -41,7 +41,8 @@ type Options struct {
 	Alpha int
 	// Summary leaves Result.Schedule out, which saves 56 bytes a job.
 	Summary bool
-	// Progress, if not nil, is called whenever the best cost or the bound improves.
+	// Progress, if not nil, is called for each better order, for each better bound
+	// that takes 1% or more off the gap, and with the final cost and bound.
 	// Calls never overlap, and the search waits for each.
 	Progress func(Progress)
 }

@@ -61,3 +61,13 @@ func (s Scaled) wide(bias float64) Wide {
 	digits := whole + int64(math.Floor((m.Hi-float64(whole))+m.Lo+bias))
 	return newWide(uint64(digits), s.Exp-k)
 }
+
+// Over returns s/t for t > 0. Past about 1e±290 it is +Inf or 0.
+func (s Scaled) Over(t Scaled) float64 {
+	s, t = s.normal(), t.normal()
+	shift := s.Exp - t.Exp
+	if shift > maxPow10 {
+		return math.Inf(1)
+	}
+	return s.Mant.Mul(t.Mant.Inv()).Mul(Pow10(shift)).Hi
+}

@@ -1,0 +1,251 @@
+package vshape
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+	"slices"
+)
+
+// The proof is one more pass, with no gap and no debt, in which every state also has an
+// exact twin. The float64 bound, with its margin, cuts off the clear cases. For trim, the
+// slack is worked out exactly and only then rounded, so it keeps 15 digits even where the
+// states agree in their first thousand. What those digits cannot decide, settle does.
+type prover struct {
+	*search
+	*integers
+	cost       big.Int // of the best order
+	nextFinish int
+	workLimit  int
+	tableBytes int
+	twins      []*exactArms // of the level being trimmed
+	spare      []*exactArms
+}
+
+// Budgets for prove, in units of search.work.
+const (
+	unlimited   = math.MaxInt / 2
+	unaskedWork = 100_000 // about 10 ms
+)
+
+// prove makes s.best optimal, unless it meets a limit or runs out of budget.
+func (s *search) prove(budget int) {
+	if len(s.jobs) > budget/100 {
+		return
+	}
+	p := prover{search: s, workLimit: s.work + budget}
+	p.integers = newIntegers(s.tables, func(words int) bool {
+		p.tableBytes += 2 * words * bits.UintSize / 8
+		return p.spend(20+words*words/16) || s.overMemory(p.tableBytes)
+	})
+	if p.integers == nil || !p.priceBest() {
+		return
+	}
+	s.gap, s.exact = 0, true
+	s.optimal = p.pass()
+}
+
+// spend counts work, and reports whether the proof must be given up.
+func (p *prover) spend(work int) bool { return p.search.spend(work) || p.work > p.workLimit }
+
+// place is integers.place, and reports whether the proof may go on.
+func (p *prover) place(a *exactArms, k int, onLeft bool) bool {
+	p.integers.place(a, k, onLeft)
+	return !p.spend(2 + len(a.x.Bits())*len(p.integers.levels[k].tops.Bits())/64 + len(a.c.Bits())/16)
+}
+
+// priceBest finds the exact cost of the V-shaped order that the passes left.
+func (p *prover) priceBest() bool {
+	var a exactArms
+	a.set(&p.integers.root)
+	for k, left := 0, 0; k < p.last; k++ {
+		onLeft := p.best[left] == p.jobs[k]
+		if onLeft {
+			left++
+		}
+		if !p.place(&a, k, onLeft) {
+			return false
+		}
+	}
+	p.cost.Set(&a.c)
+	return true
+}
+
+// pass reports whether it came to its end, which proves the best order optimal.
+func (p *prover) pass() bool {
+	live, children := p.begin(), []state(nil)
+	parents := []*exactArms{p.copyOf(&p.integers.root)}
+	for k := 0; k < p.last && len(live) > 0; {
+		end := p.runEnd(k)
+		if children = p.expand(live, k, end, children[:0]); p.spend(0) || !p.makeTwins(children, parents, k, end) {
+			return false
+		}
+		p.raise(lowest(children))
+		k, p.spare = end, append(p.spare, parents...)
+		if len(children) == 0 {
+			break
+		}
+		if k == p.last {
+			best := 0
+			for i, a := range p.twins {
+				if a.c.Cmp(&p.twins[best].c) < 0 {
+					best = i
+				}
+			}
+			return p.finish(children[best].choice, p.twins[best], k)
+		}
+
+		points, best := p.view(k)
+		if p.work >= p.nextFinish && !p.spend(0) {
+			p.finish(children[best].choice, p.twins[best], k)
+		}
+		t := trimmer{
+			maxExcess: p.maxExcess(k),
+			settle:    func(s, a, b *point) bool { return p.settle(k, s, a, b) },
+			stop:      func() bool { return p.spend(1) },
+		}
+		live, parents = live[:0], parents[:0]
+		for _, q := range t.trim(points) {
+			live, parents = append(live, children[q.index]), append(parents, p.twins[q.index])
+			p.twins[q.index] = nil
+		}
+		if p.spend(0) {
+			return false
+		}
+		p.spare = append(p.spare, slices.DeleteFunc(p.twins, func(a *exactArms) bool { return a == nil })...)
+		p.states += len(live)
+		p.trail.record(live)
+	}
+	return true
+}
+
+func (p *prover) copyOf(a *exactArms) *exactArms {
+	var b *exactArms
+	if last := len(p.spare) - 1; last >= 0 {
+		b, p.spare = p.spare[last], p.spare[:last]
+	} else {
+		b = new(exactArms)
+	}
+	b.set(a)
+	return b
+}
+
+// makeTwins repeats in whole numbers the choices that made children.
+func (p *prover) makeTwins(children []state, parents []*exactArms, k, end int) bool {
+	twinBytes := 200 + 3*len(p.cost.Bits())*bits.UintSize/8
+	if p.overMemory(p.tableBytes + (len(children)+len(parents))*(twinBytes+stateBytes)) {
+		return false
+	}
+	p.twins = p.twins[:0]
+	for i := range children {
+		a := p.copyOf(parents[children[i].from])
+		for job := k; job < end; job++ {
+			if !p.place(a, job, job-k < int(children[i].choice.left)) {
+				return false
+			}
+		}
+		p.twins = append(p.twins, a)
+	}
+	return true
+}
+
+// view returns the twins as points, and the index of the most promising one.
+func (p *prover) view(k int) (points []point, best int) {
+	l := &p.integers.levels[k]
+	armBits := 0
+	for _, a := range p.twins {
+		armBits = max(armBits, a.x.BitLen(), a.y.BitLen())
+	}
+	reach := toFloat(l.reach, l.reach.BitLen())
+	var ceiling, z, slack big.Int
+	ceiling.Sub(&p.cost, l.inner)
+	points, most := p.points[:0], math.Inf(-1)
+	for i, a := range p.twins {
+		slack.Mul(z.Add(&a.x, &a.y), l.reach)
+		slack.Sub(z.Sub(&ceiling, &a.c), &slack)
+		q := point{
+			light: reach * min(toFloat(&a.x, armBits), toFloat(&a.y, armBits)),
+			lean:  reach * math.Abs(toFloat(z.Sub(&a.x, &a.y), armBits)),
+			slack: toFloat(&slack, armBits+l.reach.BitLen()),
+			index: int32(i),
+		}
+		q.blur = fuzz*math.Abs(q.slack) + 1e-140
+		if q.slack >= 1e100 {
+			q.blur = 1e150 // out of range: leave it to settle
+		}
+		points = append(points, q)
+		roots := math.Sqrt(q.light) + math.Sqrt(q.light+q.lean)
+		if promise := q.slack + q.lean*q.lean/(roots*roots); promise > most {
+			best, most = i, promise
+		}
+		if p.spend(2 + len(a.x.Bits())*len(l.reach.Bits())/128) {
+			break
+		}
+	}
+	p.points = points
+	return points, best
+}
+
+// finish completes a state at level k greedily, and keeps the order if it is better.
+func (p *prover) finish(c choice, twin *exactArms, k int) bool {
+	var a exactArms
+	a.set(twin)
+	before, path := p.work, p.trail.path(c)
+	for k < p.last {
+		left := int32(0)
+		for end := p.runEnd(k); k < end; k++ {
+			onLeft := a.x.Cmp(&a.y) <= 0
+			if onLeft {
+				left++
+			}
+			if !p.place(&a, k, onLeft) {
+				return false
+			}
+		}
+		path = append(path, left)
+	}
+	p.nextFinish = 2*p.work - before
+	if a.c.Cmp(&p.cost) < 0 {
+		p.cost.Set(&a.c)
+		p.offer(p.tables.finish(path))
+	}
+	return true
+}
+
+// settle is trimmer.settle at level k.
+func (p *prover) settle(k int, s, first, second *point) bool {
+	l := &p.integers.levels[k]
+	p.spend(20 + len(p.cost.Bits())*len(l.reach.Bits())/32)
+	// above returns how far the twin of q is above that of s in c, x+y and |x-y|.
+	above := func(q *point) (c, sum, lean *big.Int) {
+		a, b := p.twins[q.index], p.twins[s.index]
+		sum, lean = new(big.Int).Add(&a.x, &a.y), new(big.Int).Sub(&a.x, &a.y)
+		sum.Sub(sum, &b.x).Sub(sum, &b.y)
+		own := new(big.Int).Sub(&b.x, &b.y)
+		return new(big.Int).Sub(&a.c, &b.c), sum, lean.Abs(lean).Sub(lean, own.Abs(own))
+	}
+	c, sum, lean := above(first)
+	if second != nil {
+		c2, sum2, lean2 := above(second)
+		if lean.Sign() > 0 || lean2.Sign() < 0 || lean.Cmp(lean2) == 0 {
+			return false
+		}
+		c.Sub(mul(c, lean2), mul(c2, lean))
+		sum.Sub(mul(sum, lean2), mul(sum2, lean))
+		lean.SetInt64(0)
+	}
+	// The worst corner of the box, as in absorb.
+	excess, tilt := s.maxExcess, s.maxTilt
+	if sum.Sign() < 0 {
+		excess = 0
+	}
+	if lean.Sign() > 0 {
+		tilt = s.minTilt
+	}
+	loss := new(big.Rat).SetFloat64(excess)
+	tilted := new(big.Rat).SetFloat64(tilt)
+	both := mul(loss.Denom(), tilted.Denom())
+	worst := mul(sum, new(big.Int).Add(both, mul(loss.Num(), tilted.Denom())))
+	worst.Sub(worst, mul(lean, mul(tilted.Num(), loss.Denom())))
+	return worst.Add(mul(worst, l.reach), mul(c, both)).Sign() <= 0
+}

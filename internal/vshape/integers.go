@@ -1,0 +1,126 @@
+package vshape
+
+import (
+	"math"
+	"math/big"
+	"math/bits"
+
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// The exact search keeps its states in whole numbers. Write a_k = top_k/bottom_k and
+// x0 = X_0/unit_0. At level k, x and y are multiplied by unit_k = unit_0 * bottom_0 * ... *
+// bottom_(k-1). A and B are multiplied by bottoms_k, the product of the other bottoms and
+// of 2^guardBits, and costs by both.
+
+// guardBits are the places to which the irrational R_k and K_k are kept.
+const guardBits = 128
+
+type exactLevel struct {
+	top, bottom   *big.Int
+	tops, bottoms *big.Int // the products from this level on, times 2^guardBits
+	unit          *big.Int
+	reach, inner  *big.Int // R_k and K_k, rounded down
+}
+
+// exactArms is a state in whole numbers.
+type exactArms struct{ c, x, y big.Int }
+
+func (a *exactArms) set(b *exactArms) {
+	a.c.Set(&b.c)
+	a.x.Set(&b.x)
+	a.y.Set(&b.y)
+}
+
+type integers struct {
+	levels        []exactLevel
+	root          exactArms
+	product, term big.Int // scratch
+}
+
+// newIntegers returns nil if stop, which is asked at every level, says so. Its argument
+// is the size in words of the numbers so far.
+func newIntegers(t *tables, stop func(words int) bool) *integers {
+	n := len(t.jobs)
+	z := &integers{levels: make([]exactLevel, n+1)}
+	start, base := num.DecOf(t.in.Start), t.in.Base.Dec(0)
+	places := max(start.Places(), base.Places())
+	z.levels[0].unit = base.Int(places)
+	for k, j := range t.jobs {
+		l, a := &z.levels[k], t.in.Rate.Dec(j).Add(num.DecOf(1)).Rat()
+		l.top, l.bottom = a.Num(), a.Denom()
+		z.levels[k+1].unit = mul(l.unit, l.bottom)
+		if stop(len(l.unit.Bits())) {
+			return nil
+		}
+	}
+
+	guard := new(big.Int).Lsh(big.NewInt(1), guardBits)
+	z.levels[n].tops, z.levels[n].bottoms = guard, guard
+	for k := n - 1; k >= 0; k-- {
+		l, next := &z.levels[k], &z.levels[k+1]
+		l.tops, l.bottoms = mul(l.top, next.tops), mul(l.bottom, next.bottoms)
+		l.reach, l.inner = new(big.Int), new(big.Int)
+		if k+2 <= n { // the recurrences of fillSymmetric
+			inside := &z.levels[k+2]
+			sum := new(big.Int).Set(inside.bottoms)
+			if k+2 < n {
+				sum.Add(sum, inside.reach).Add(sum, inside.tops)
+				l.inner.Lsh(inside.reach, 1).Add(l.inner, inside.tops)
+				l.inner.Add(mul(l.inner, inside.unit), inside.inner)
+			}
+			l.reach = sqrt(mul(mul(mul(l.top, l.bottom), mul(next.top, next.bottom)), mul(sum, sum)))
+		}
+		if stop(len(l.tops.Bits()) + len(l.inner.Bits())) {
+			return nil
+		}
+	}
+
+	first := &z.levels[0]
+	z.root.x.Set(start.Int(places))
+	z.root.y.Set(first.unit)
+	z.root.c.Add(mul(big.NewInt(int64(n)), mul(first.unit, first.bottoms)), mul(&z.root.x, first.tops))
+	return z
+}
+
+// place sends job k to one arm of a.
+func (z *integers) place(a *exactArms, k int, onLeft bool) {
+	l, next := &z.levels[k], &z.levels[k+1]
+	own, other := &a.x, &a.y
+	if !onLeft {
+		own, other = other, own
+	}
+	other.Set(z.product.Mul(other, l.bottom))
+	a.c.Add(&a.c, z.term.Mul(other, next.tops))
+	z.product.Mul(own, l.top)
+	a.c.Add(&a.c, z.term.Mul(&z.product, next.bottoms))
+	own.Add(&z.product, next.unit)
+}
+
+func mul(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }
+
+// sqrt returns the square root of z, rounded down. It doubles the digits with each
+// Newton step, where big.Int.Sqrt takes every step at full length.
+func sqrt(z *big.Int) *big.Int {
+	if z.BitLen() < 128 {
+		return new(big.Int).Sqrt(z)
+	}
+	shift := uint(z.BitLen()/4 - 1)
+	r := sqrt(new(big.Int).Rsh(z, 2*shift))
+	r.Lsh(r, shift)
+	r.Add(r, new(big.Int).Quo(z, r)).Rsh(r, 1) // never below the answer
+	for mul(r, r).Cmp(z) > 0 {
+		r.Sub(r, big.NewInt(1))
+	}
+	return r
+}
+
+// toFloat returns z / 2^shift to two roundings, and within ±1e100.
+func toFloat(z *big.Int, shift int) float64 {
+	words, value := z.Bits(), 0.0
+	first := max(0, len(words)-1-64/bits.UintSize)
+	for i := len(words) - 1; i >= first; i-- {
+		value = value*(1<<bits.UintSize) + float64(words[i])
+	}
+	return float64(z.Sign()) * min(math.Ldexp(value, first*bits.UintSize-shift), 1e100)
+}

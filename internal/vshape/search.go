@@ -1,0 +1,198 @@
+package vshape
+
+import (
+	"context"
+	"math"
+	"unsafe"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A pass keeps this true from level to level: every order that costs z, less than
+// target(), is matched by a live state and a finish that cost at most z*(1+drift).
+// So the least bound among the live states is a lower bound at any time, and when no
+// state is left the target is one.
+//
+// A state that stands in for dropped ones is lowered by what they might have saved. Its
+// debt never passes a share of the pass's gap, so a state that reaches the last level
+// gives an order within that gap of every bound.
+type search struct {
+	*tables
+	ctx  context.Context
+	goal model.Goal
+
+	best        []int
+	bestCost    num.Scaled
+	upper       float64 // bestCost, scaled
+	lower       float64 // scaled, with rounding allowed for
+	optimal     bool
+	outOfMemory bool
+	states      int
+
+	gap   float64 // of this pass
+	exact bool    // this pass is the exact one
+	drift float64
+	trail trail
+
+	work, nextPoll, nextFinish int // in units of about one bound
+	interrupted                bool
+
+	branches []branch
+	points   []point
+}
+
+// stateBytes is what a state costs at the widest moment, spare capacity included.
+const stateBytes = int(3*unsafe.Sizeof(state{}) + 2*unsafe.Sizeof(point{}))
+
+const (
+	passRatio = 30.0 // by how much one pass narrows the gap
+	debtShare = 0.5  // the part of the gap that trimming may use
+)
+
+func newSearch(ctx context.Context, in *model.Instance, goal model.Goal) *search {
+	s := &search{tables: newTables(in), ctx: ctx, goal: goal, upper: math.Inf(1)}
+	s.lower = s.rootBound()
+	s.offer(s.finish(nil))
+	return s
+}
+
+// closeGap reports whether it proved the gap. It fails at a limit, and when rounding
+// over a very deep search eats the gap.
+func (s *search) closeGap(gap float64) bool {
+	for !s.proven(gap) {
+		s.gap = max(gap, (s.upper/s.lower-1)/passRatio)
+		if s.pass(); s.stopped() || !s.proven(s.gap) {
+			return s.proven(gap)
+		}
+	}
+	return true
+}
+
+func (s *search) proven(gap float64) bool { return s.upper*(1+4*num.Unit) <= s.lower*(1+gap) }
+
+// target is the bound that the pass sets out to prove.
+func (s *search) target() float64 { return s.upper / (1 + 0.99*s.gap) }
+
+// margin is the relative error of a state's bound.
+func (s *search) margin() float64 { return (s.drift + boundError) * 1.01 }
+
+// cutoff is the computed bound that proves a state unable to beat the target.
+func (s *search) cutoff() float64 { return s.target() * (1 + s.margin()) }
+
+func (s *search) begin() []state {
+	s.drift, s.trail = jobError, trail{choices: s.trail.choices[:0]}
+	return []state{{arms: s.root, node: noChoice}}
+}
+
+func (s *search) pass() {
+	live, children := s.begin(), []state(nil)
+	for k := 0; k < s.last && len(live) > 0 && !s.proven(s.gap); {
+		end := s.runEnd(k)
+		if children = s.expand(live, k, end, children[:0]); s.stopped() {
+			return
+		}
+		s.raise(lowest(children))
+		if k = end; k < s.last {
+			if live = s.trim(children, k, live[:0]); s.stopped() {
+				return
+			}
+			s.drift += jobError // for the lowering
+			s.states += len(live)
+			s.trail.record(live)
+		}
+	}
+	if len(live) == 0 {
+		s.raise(math.Inf(1))
+	}
+}
+
+// trim appends to kept the states at level k that the others cannot stand in for.
+func (s *search) trim(states []state, k int, kept []state) []state {
+	l, cutoff := &s.levels[k], s.cutoff()
+	credit := debtShare * s.gap * s.target() * s.progress(k)
+	points := s.points[:0]
+	for i := range states {
+		a := &states[i]
+		if a.bound >= cutoff {
+			continue
+		}
+		sum := (a.x + a.y) * l.reach
+		points = append(points, point{
+			light:     min(a.x, a.y) * l.reach,
+			lean:      math.Abs(a.x-a.y) * l.reach,
+			slack:     (cutoff - a.c) - (l.inner + sum),
+			blur:      fuzz * (cutoff + sum),
+			allowance: max(0, credit-a.debt),
+			index:     int32(i),
+		})
+	}
+	s.points = points
+	t := trimmer{maxExcess: s.maxExcess(k), stop: func() bool { return s.spend(1) }}
+	for _, p := range t.trim(points) {
+		a := states[p.index]
+		a.c, a.bound, a.debt = a.c-p.lowered, a.bound-p.lowered, a.debt+p.lowered
+		kept = append(kept, a)
+	}
+	return kept
+}
+
+// maxExcess bounds (A+B)/(2R) at level k: no scaled prefix product is above 1.
+func (t *tables) maxExcess(k int) float64 { return float64(t.last-k) / t.levels[k].reach }
+
+// progress is the part of its credit that a pass may have used by level k. Any value up
+// to 1 is correct. This one follows the number of jobs placed, both evenly and with a
+// head start for the large rates, or the fading of the middle's part in the cost.
+func (s *search) progress(k int) float64 {
+	placed := float64(k) / float64(s.last)
+	early := math.Log(float64(k+1)) / math.Log(float64(s.last+1))
+	faded := math.Log(s.levels[k].unit/s.levels[1].unit) / (2 * math.Log(min(s.gap, 0.01)))
+	if !(faded <= 1) {
+		faded = 1
+	}
+	return 0.25*early + 0.75*max(placed, faded)
+}
+
+// offer keeps order if it is the best so far.
+func (s *search) offer(order []int) {
+	cost := s.in.Cost(order, nil)
+	if scaled := cost.Over(s.scale); scaled < s.upper || s.best == nil || s.exact {
+		s.best, s.bestCost, s.upper = order, cost, scaled
+		s.report()
+	}
+	s.nextPoll, s.nextFinish = s.work, s.work+len(order)/2
+}
+
+// raise takes in the least bound among the live states.
+func (s *search) raise(bound float64) {
+	if bound = min(s.target(), bound*(1-s.margin())); bound > s.lower {
+		s.lower = bound
+		s.report()
+	}
+}
+
+func (s *search) report() {
+	if s.goal.Progress != nil {
+		s.goal.Progress(s.bestCost.Round(), s.lowerBound())
+	}
+}
+
+func (s *search) lowerBound() num.Wide { return s.scale.Times(s.lower).Floor() }
+
+// spend counts work, and reports whether the search must stop.
+func (s *search) spend(work int) bool {
+	if s.work += work; s.work >= s.nextPoll {
+		s.nextPoll, s.interrupted = s.work+1<<10, s.ctx.Err() != nil
+	}
+	return s.stopped()
+}
+
+// overMemory reports whether the trail and so many more bytes pass the cap.
+func (s *search) overMemory(bytes int) bool {
+	if int64(bytes+2*choiceBytes*len(s.trail.choices)) > s.goal.Memory {
+		s.outOfMemory = true
+	}
+	return s.outOfMemory
+}
+
+func (s *search) stopped() bool { return s.interrupted || s.outOfMemory }

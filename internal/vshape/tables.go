@@ -1,0 +1,121 @@
+package vshape
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// Nothing overflows, because every quantity is scaled. Costs are divided by
+// s*P_0, with s = x0 + 1/a_0, which no order goes below: a scaled cost is at least 1.
+// At level k, x and y are divided by s*a_0*...*a_(k-1), and A and B by P_k.
+//
+// The tables are built in double-double arithmetic from the decimals as written, so
+// each entry is within a few roundings of the truth however long the list is.
+
+// negligible entries become 0. Their factors stay below 1e120, so the cost moves by
+// far less than one rounding.
+const negligible = 1e-280
+
+// A level describes the point at which k jobs are placed.
+type level struct {
+	shrink num.DD  // 1/a_k
+	unit   float64 // one base, in the scale of x and y
+	tail   float64 // 1/P_k
+	reach  float64 // R_k: every finish has A*B >= R_k^2
+	inner  float64 // K_k: every finish has K >= K_k
+}
+
+type tables struct {
+	in     *model.Instance
+	jobs   []int // by falling rate
+	levels []level
+	last   int // the level with one job left
+	root   arms
+	scale  num.Scaled // what a scaled cost of 1 stands for
+	blocks [][]block  // see blockAt
+}
+
+// arms is a scaled state (c, x, y).
+type arms struct{ c, x, y float64 }
+
+func (a arms) mirror() arms { return arms{a.c, a.y, a.x} }
+
+func newTables(in *model.Instance) *tables {
+	n := in.Len()
+	t := &tables{in: in, jobs: byFallingRate(&in.Rate), levels: make([]level, n), last: n - 1}
+	for k, j := range t.jobs {
+		t.levels[k].shrink = in.Rate.DD(j) // a loop of its own lets the cache misses overlap
+	}
+
+	x0 := num.DDOf(in.Start).Mul(in.Base.DD(0).Inv())
+	s := num.DD{Hi: x0.Hi + 1/(1+in.Rate.Values[t.jobs[0]])}
+	unit, product := s.Inv(), num.Scaled{Mant: num.One}
+	for k := range t.levels {
+		l := &t.levels[k]
+		a := l.shrink.Add(num.One)
+		l.shrink, l.unit = a.Inv(), unit.Hi
+		unit = flush(unit.Mul(l.shrink))
+		if product.Mant = product.Mant.Mul(a); product.Mant.Hi > 1e150 {
+			product = product.Times(1)
+		}
+	}
+	t.scale = product.Times(s.Hi).Mul(num.Scaled{Mant: in.Base.DD(0).Mul(in.Weight.DD(0))})
+	x := x0.Mul(s.Inv()).Hi
+	t.root = arms{float64(n)*unit.Hi + x, x, t.levels[0].unit}
+	t.fillSymmetric()
+	return t
+}
+
+// fillSymmetric computes R_k and K_k, which are A and K of the symmetric V: the
+// middle with a_k and a_(k+1) replaced by their geometric mean g, one at each end,
+// and so on inwards. Before scaling,
+//
+//	R_k = g*(1 + R_(k+2) + P_(k+2)),  K_k = K_(k+2) + 2*R_(k+2) + P_(k+2),
+//
+// from R = 0 for one job, R = g for two, and K = 0 for both.
+func (t *tables) fillSymmetric() {
+	var reach, inner, tails [2]num.DD // the last values at even and odd levels
+	tail := num.One
+	for k := t.last; k >= 0; k-- {
+		l, parity := &t.levels[k], k&1
+		if k < t.last {
+			sum := num.One
+			if k+1 < t.last {
+				sum = sum.Add(tails[parity]).Add(reach[parity])
+				inner[parity] = inner[parity].Add(num.DD{Hi: (2*reach[parity].Hi + 1) * t.levels[k+2].unit})
+			}
+			reach[parity] = l.shrink.Mul(t.levels[k+1].shrink).Sqrt().Mul(sum)
+		}
+		tail = flush(tail.Mul(l.shrink))
+		tails[parity] = tail
+		l.tail, l.reach, l.inner = tail.Hi, reach[parity].Hi, inner[parity].Hi
+	}
+}
+
+func flush(x num.DD) num.DD {
+	if x.Hi < negligible {
+		return num.DD{}
+	}
+	return x
+}
+
+func byFallingRate(rate *num.Column) []int {
+	jobs := model.SortedBy(rate.Values)
+	if rate.HasLong() {
+		slices.SortStableFunc(jobs, rate.Cmp)
+	}
+	slices.Reverse(jobs)
+	return jobs
+}
+
+// runEnd returns the level after the run of equal rates that starts at level k.
+func (t *tables) runEnd(k int) int {
+	equal := func(end int) bool { return t.in.Rate.Cmp(t.jobs[k], t.jobs[end]) == 0 }
+	if k+1 == t.last || !equal(k+1) {
+		return k + 1
+	}
+	return k + sort.Search(t.last-k, func(i int) bool { return !equal(k + i) })
+}

@@ -1,0 +1,148 @@
+package vshape
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// Reversing the middle exchanges A and B, so take a state's arms as heavy >= light and
+// look only at finishes with A <= B. Write A = R*(1+m-D) and B = R*(1+m+D): D >= 0 is
+// the finish's tilt, and m >= 0, as A*B >= R^2, its excess. With the arms multiplied by R,
+//
+//	cost - cutoff >= (heavy+light)*m - (heavy-light)*D - slack,
+//	slack = cutoff - c - K_k - (heavy+light),
+//
+// and the two sides differ by K - K_k, which is the same for every state. Only finishes
+// that get below the cutoff matter, and they lie in a small box of (m, D). If on that box
+// a mix of two other states costs at most some loss more than this one, then one of the
+// two does, and this state can go once they are lowered by the loss.
+//
+// In the order of lean = heavy-light, the mix of a state's neighbours that has its own
+// lean cancels D altogether. So one sweep, as for a convex hull, does the trimming.
+
+// A point is a state as trim sees it.
+type point struct {
+	light, lean float64 // each to a few roundings
+	slack       float64
+	blur        float64 // the most by which slack may be off
+	allowance   float64 // how much further the state may be lowered
+	lowered     float64
+
+	maxExcess, minTilt, maxTilt float64 // the box
+	index                       int32
+}
+
+// A trimmer holds what a level's points have in common.
+type trimmer struct {
+	maxExcess float64 // no finish has a larger m
+	// settle, if not nil, decides a close call: whether s is no better on its box than the
+	// mix of p and q that has its lean, or than p alone if q is nil.
+	settle func(s, p, q *point) bool
+	// stop is asked before each point, and ends the sweep early with a useless result.
+	stop func() bool
+}
+
+// fuzz exceeds the relative error of any expression in this file.
+const fuzz = 16 * num.Unit
+
+// trim returns the points that are needed, in their own storage.
+func (t *trimmer) trim(points []point) []point {
+	useful := points[:0]
+	for _, p := range points {
+		if t.setBox(&p) {
+			useful = append(useful, p)
+		}
+	}
+	slices.SortFunc(useful, func(p, q point) int {
+		if p.lean != q.lean {
+			return cmp.Compare(p.lean, q.lean)
+		}
+		return int(p.index - q.index)
+	})
+	hull := useful[:0]
+	for i := range useful {
+		if t.stop() {
+			break
+		}
+		q := &useful[i]
+		for top := len(hull) - 1; top >= 0; top-- {
+			s := &hull[top]
+			if !(top > 0 && t.absorb(s, &hull[top-1], q)) && !t.absorb(s, q, nil) {
+				break
+			}
+			hull = hull[:top]
+		}
+		if len(hull) == 0 || !t.absorb(q, &hull[len(hull)-1], nil) {
+			hull = append(hull, *q)
+		}
+	}
+	return hull
+}
+
+// setBox finds the box of finishes that could take p below the cutoff, however far p
+// is lowered, and reports whether there are any.
+//
+// Let A = R*(1-u). Then B >= R/(1-u), and getting below the cutoff needs
+// heavy*u^2 - (lean-slack)*u - slack <= 0, so u lies between the roots. The same
+// condition without the limit on B gives m <= (slack + lean*u)/(2*light), and D = u+m.
+func (t *trimmer) setBox(p *point) bool {
+	slack := p.slack + p.blur + p.allowance
+	size := p.lean + math.Abs(slack)
+	low, high := 0.0, 1.0
+	if heavy := p.light + p.lean; heavy > 1e-140 {
+		middle := p.lean - slack
+		square := middle*middle + 4*heavy*slack + fuzz*(size*size+4*heavy*math.Abs(slack))
+		if square < 0 {
+			return false
+		}
+		spread := math.Sqrt(square)*(1+fuzz) + fuzz*size
+		low, high = max(0, (middle-spread)/(2*heavy)), min(1, (middle+spread)/(2*heavy))
+	}
+	room := slack + p.lean*high + fuzz*(math.Abs(slack)+p.lean*high)
+	if room < 0 {
+		return false
+	}
+	p.maxExcess = t.maxExcess
+	if p.light > 1e-280 {
+		p.maxExcess = min(p.maxExcess, room/(2*p.light)*(1+fuzz))
+	}
+	p.minTilt, p.maxTilt = low, (high+p.maxExcess)*(1+fuzz)
+	return true
+}
+
+// absorb tries to drop s in favour of p and q, or of p alone if q is nil.
+func (t *trimmer) absorb(s, p, q *point) bool {
+	other, share := p, 0.0
+	if q != nil {
+		if q.lean == p.lean {
+			return false
+		}
+		other, share = q, (s.lean-p.lean)/(q.lean-p.lean)
+	}
+	mix := func(ofP, ofOther float64) float64 { return (1-share)*ofP + share*ofOther }
+	lean := mix(p.lean, other.lean)
+	moreLean := lean - s.lean
+	moreSum := 2*(mix(p.light, other.light)-s.light) + moreLean
+	loss := s.slack - mix(p.slack, other.slack) + max(0, moreSum*s.maxExcess) - min(moreLean*s.minTilt, moreLean*s.maxTilt)
+	doubt := s.blur + max(p.blur, other.blur) +
+		fuzz*((max(p.light, other.light)+s.light)*2*s.maxExcess+(max(p.lean, other.lean)+s.lean)*(s.maxExcess+s.maxTilt))
+
+	switch worst := loss + doubt; {
+	case worst <= 0:
+		return true
+	case worst <= min(p.allowance, other.allowance):
+		p.lower(worst)
+		if q != nil {
+			q.lower(worst)
+		}
+		return true
+	}
+	return t.settle != nil && loss <= doubt && t.settle(s, p, q)
+}
+
+func (p *point) lower(by float64) {
+	p.slack, p.lowered, p.allowance = p.slack+by, p.lowered+by, p.allowance-by
+}

@@ -1,0 +1,67 @@
+// Package vshape is the engine for lists with one base and one weight.
+//
+// Measure time in bases and let a = 1+rate. Then end_i = a_i*end_(i-1) + 1, from
+// x0 = start/base. Multiplied out, the total is n plus, for every interval of the
+// order, the product of its a's; an interval that begins with the first job counts
+// x0 times. Some best order is V-shaped, so it can be built from the outside in: sort
+// a downwards, and send each job in turn to the left arm or the right arm.
+//
+// After k jobs, sort the intervals by how they meet the unplaced middle. Those that
+// miss it or cover it are known, and sum to c. Those that enter from the left and end
+// inside sum to x*A, where x is the end of the left arm and A is the sum of the
+// middle's proper prefix products. Those from the right sum to y*B in the same way,
+// and those strictly inside to K. So the state (c, x, y) has
+//
+//	cost = c + x*A + y*B + K,
+//
+// where the finish (A, B, K) depends only on the order of the middle. With P_k the
+// product of a_k, a_(k+1), ..., the search starts from (n + x0*P_0, x0, 1), and job k
+// on the left gives (c + a_k*x + P_(k+1)*y, a_k*x + 1, y). The last job changes nothing.
+//
+// bound.go bounds what a state can still reach, trim.go drops states that others
+// stand in for, search.go closes a gap with the two, and exact.go proves the optimum.
+package vshape
+
+import (
+	"context"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// floatGap is the least gap that is asked of float64 arithmetic.
+const floatGap = 1e-12
+
+// Solve minimises the total of a list of two or more jobs with one base and one
+// weight, both above 0.
+func Solve(ctx context.Context, in *model.Instance, goal model.Goal) model.Outcome {
+	s := newSearch(ctx, in, goal)
+	closed := s.closeGap(max(goal.Gap, floatGap)) && goal.Gap >= floatGap
+	switch {
+	case s.stopped():
+	case !closed:
+		s.prove(unlimited)
+		s.outOfMemory = s.outOfMemory && !s.optimal
+	default:
+		budget := unlimited
+		if in.Len() > model.AlwaysProven {
+			budget = unaskedWork
+		}
+		s.prove(budget)
+		s.outOfMemory = false // the goal was met without the proof
+	}
+	return model.Outcome{
+		Order:       s.best,
+		Bound:       s.lowerBound(),
+		Optimal:     s.optimal,
+		OutOfMemory: s.outOfMemory,
+		States:      s.states,
+	}
+}
+
+// Bound returns the lower bound that needs no search, for a list with one base above 0
+// and one weight.
+func Bound(in *model.Instance) num.Wide {
+	t := newTables(in)
+	return t.scale.Times(t.rootBound()).Floor()
+}

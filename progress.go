@@ -1,0 +1,51 @@
+package permuto
+
+import (
+	"time"
+
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A reporter passes an engine's improvements on to Options.Progress.
+type reporter struct {
+	to      func(Progress)
+	began   time.Time
+	problem Problem
+	last    Progress
+	called  bool
+}
+
+// narrower is the share of the last reported gap below which a better bound is news.
+// A deep search raises its bound by a hair at each of a million steps.
+const narrower = 0.99
+
+// forEngine returns a model.Goal's Progress.
+func (r *reporter) forEngine() func(cost, bound num.Wide) {
+	if r.to == nil {
+		return nil
+	}
+	constant := num.Scaled{Mant: num.DDOf(r.problem.constant())}
+	return func(cost, bound num.Wide) {
+		p := Progress{
+			Elapsed:    time.Since(r.began),
+			Objective:  Number{cost.Scaled().Add(constant).Round()},
+			LowerBound: r.problem.fullBound(bound),
+		}
+		p.Gap = max(0, p.Objective.Excess(p.LowerBound))
+		if !r.called || p.Objective.Cmp(r.last.Objective) < 0 || p.Gap < narrower*r.last.Gap {
+			r.send(p)
+		}
+	}
+}
+
+// finish reports the result, unless the last report already said the same.
+func (r *reporter) finish(result Result) {
+	if r.to != nil && (!r.called || result.Objective != r.last.Objective || result.LowerBound != r.last.LowerBound) {
+		r.send(Progress{result.Elapsed, result.Objective, result.LowerBound, result.Gap})
+	}
+}
+
+func (r *reporter) send(p Progress) {
+	r.last, r.called = p, true
+	r.to(p)
+}
