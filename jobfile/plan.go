@@ -1,0 +1,179 @@
+package jobfile
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A plan is a schedule laid out as a table. Everything that decides the cost
+// stands in the jobs' own rows, so that it survives when they are moved:
+//
+//   - problem (P) has a coefficient column in place of base, rate and weight;
+//   - the start time is the least value of the start column;
+//   - an objective that those columns do not imply fills a column of its own.
+type plan struct {
+	list         *List
+	schedule     []permuto.Slot
+	coefficients bool
+	objective    string // empty if implied
+	header       []string
+}
+
+// totalWithStart is the objective column's name for Problem.CountStart.
+const totalWithStart = "total with start"
+
+// planHeaders are the names that a carried column must not take in a plan.
+var planHeaders = []string{"position", "id", "base", "rate", "weight", "coefficient", "start", "duration", "end", "objective"}
+
+func newPlan(l *List, schedule []permuto.Slot) (*plan, error) {
+	if len(schedule) == 0 {
+		return nil, errors.New("there is no schedule to write: the result is only a summary")
+	}
+	if err := l.checkSchedule(schedule); err != nil {
+		return nil, err
+	}
+	if len(l.carried) > 0 && len(l.carried[0].values) != len(l.Problem.Jobs) {
+		return nil, errors.New("jobs were added or removed after reading, so the file's other columns no longer match them")
+	}
+
+	p := &plan{list: l, schedule: schedule, coefficients: isCoefficients(l.Problem)}
+	p.header = []string{"position", "id", "base", "rate", "weight", "start", "duration", "end"}
+	if p.coefficients {
+		p.header = slices.Replace(p.header, 2, 5, "coefficient")
+	}
+	if l.Problem.Objective == permuto.Makespan {
+		p.objective = string(permuto.Makespan)
+	} else if l.Problem.CountStart && !p.coefficients {
+		p.objective = totalWithStart
+	}
+	if p.objective != "" {
+		p.header = append(p.header, "objective")
+	}
+	for _, c := range l.carried {
+		name := c.header
+		if slices.Contains(planHeaders, headerKey(name)) {
+			for name = "input " + name; l.carries(name); {
+				name = "input " + name
+			}
+		}
+		p.header = append(p.header, name)
+	}
+	return p, nil
+}
+
+func (l *List) carries(header string) bool {
+	return slices.ContainsFunc(l.carried, func(c carriedColumn) bool { return strings.EqualFold(c.header, header) })
+}
+
+func (l *List) checkSchedule(schedule []permuto.Slot) error {
+	for i := range schedule {
+		if job := schedule[i].Job; job < 0 || job >= len(l.Problem.Jobs) {
+			return fmt.Errorf("the schedule has the job index %d, but the list has %d jobs", job, len(l.Problem.Jobs))
+		}
+	}
+	return nil
+}
+
+// isCoefficients reports whether a coefficient column can stand for p's jobs.
+func isCoefficients(p permuto.Problem) bool {
+	return p.CountStart && !slices.ContainsFunc(p.Jobs, func(j permuto.Job) bool {
+		base, _, weight := inputsOf(&j)
+		return base != one || weight != one
+	})
+}
+
+// An input is a job's base, rate or weight.
+type input struct {
+	value float64
+	long  string // every digit, if value's shortest spelling is another number
+}
+
+var one = input{value: 1}
+
+func inputsOf(j *permuto.Job) (base, rate, weight input) {
+	base, rate, weight = input{value: j.Base}, input{value: j.Rate}, one
+	if j.Weight != nil {
+		weight.value = *j.Weight
+	}
+	if d := j.Digits; d != nil {
+		base.long, rate.long, weight.long = d.Base, d.Rate, d.Weight
+	}
+	return base, rate, weight
+}
+
+func (x input) append(buf []byte) []byte {
+	switch v := math.Abs(x.value); { // -0 is 0
+	case x.long != "":
+		return append(buf, strings.TrimPrefix(x.long, "+")...)
+	case v < 1e15 && v == math.Trunc(v):
+		return strconv.AppendUint(buf, uint64(v), 10)
+	case v < 1e-6 || v >= 1e15:
+		return strconv.AppendFloat(buf, v, 'e', -1, 64)
+	default:
+		return strconv.AppendFloat(buf, v, 'f', -1, 64)
+	}
+}
+
+func (x input) decimal() num.Dec {
+	if d, ok := num.ParseDec(x.long); ok {
+		return d
+	}
+	return num.DecOf(x.value)
+}
+
+// coefficientOf returns rate+1, taken in decimal.
+func coefficientOf(rate input) input {
+	text := rate.decimal().Add(num.DecOf(1)).String()
+	value, long, err := num.ParseInput(text)
+	if err != nil {
+		long = text
+	}
+	return input{value, long}
+}
+
+// A rowWriter takes the cells of one row of a plan, from left to right.
+type rowWriter interface {
+	text(string)
+	input(input)
+	time(permuto.Number)
+	carried(string)
+}
+
+// row gives w the cells of the job in position k, counted from 0.
+func (p *plan) row(k int, w rowWriter) {
+	slot := &p.schedule[k]
+	w.input(input{value: float64(k + 1)})
+	job := &p.list.Problem.Jobs[slot.Job]
+	if job.ID == "" {
+		w.input(input{value: float64(slot.Job + 1)})
+	} else {
+		w.text(job.ID)
+	}
+	if base, rate, weight := inputsOf(job); p.coefficients {
+		w.input(coefficientOf(rate))
+	} else {
+		w.input(base)
+		w.input(rate)
+		w.input(weight)
+	}
+	if start := p.list.Problem.Start; k == 0 || slot.Start == p.schedule[0].Start {
+		w.input(input{value: start}) // it may have more digits than a Number
+	} else {
+		w.time(slot.Start)
+	}
+	w.time(slot.Duration)
+	w.time(slot.End)
+	if p.objective != "" {
+		w.text(p.objective)
+	}
+	for _, c := range p.list.carried {
+		w.carried(c.values[slot.Job])
+	}
+}
