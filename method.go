@@ -1,0 +1,157 @@
+package permuto
+
+// The paper's methods on a job list.
+//
+// With one base b and one weight w, measure time in units of b and let a = 1+rate.
+// From a start of b the ends are Z_1, ..., Z_n of problem (P). From a start of 0
+// the first job ends at 1 whatever its rate, so the steepest goes there, and its
+// end is the Z_0 of problem (P) for the others. Either way n jobs cost w*b*(L + n),
+// so an order within a factor of the least L is within it of the least cost.
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+	"github.com/permuto-solver/permuto/paper"
+)
+
+// paperStateBytes is the most that paper.Options.MaxStates allows a state.
+const paperStateBytes = 48
+
+// solveByPaper runs Greedy, DP or FPTAS, with options that have their defaults.
+// If ctx ends first, it returns the greedy order and proves nothing.
+func solveByPaper(ctx context.Context, in *model.Instance, opts Options) (model.Outcome, error) {
+	if why := whyNotProblemP(in); why != "" {
+		return model.Outcome{}, fmt.Errorf("%w: %s takes only the paper's problem (P), but %s; use --method auto",
+			ErrNotApplicable, opts.Method, why)
+	}
+	p := asProblemP(in)
+	rounded, err := paper.FromRates(p.rates()...)
+	if err != nil {
+		return model.Outcome{}, err
+	}
+	greedy, err := paper.Greedy(context.WithoutCancel(ctx), rounded)
+	if err != nil {
+		return model.Outcome{}, err
+	}
+	fallback := model.Outcome{Order: p.jobs(greedy)}
+	if opts.Method == Greedy {
+		return fallback, nil
+	}
+
+	out, err := p.search(ctx, rounded, opts)
+	switch {
+	case errors.Is(err, paper.ErrTooLarge):
+		return model.Outcome{}, fmt.Errorf("%w: %s has %v; use --method auto", ErrTooLarge, opts.Method, err)
+	case err != nil && ctx.Err() != nil:
+		return fallback, nil
+	}
+	return out, err
+}
+
+// whyNotProblemP returns "" for a list that is problem (P) after scaling.
+func whyNotProblemP(in *model.Instance) string {
+	switch {
+	case in.Makespan:
+		return "the objective is the makespan"
+	case !in.Base.AllEqual():
+		return "the bases differ"
+	case !in.Weight.AllEqual():
+		return "the weights differ"
+	case in.Base.Values[0] == 0:
+		return "the base is 0"
+	case in.Start != 0 && num.DecOf(in.Start).Cmp(in.Base.Dec(0)) != 0:
+		return "the start is neither 0 nor the base"
+	}
+	return ""
+}
+
+// A problemP is a job list seen as coefficients, which keep the jobs' order.
+type problemP struct {
+	*model.Instance
+	opener int // the job that goes first and has no coefficient, or Len() if none does
+}
+
+func asProblemP(in *model.Instance) problemP {
+	if in.Start != 0 {
+		return problemP{in, in.Len()}
+	}
+	steepest := 0
+	for j := range in.Len() {
+		if in.Rate.Cmp(j, steepest) > 0 {
+			steepest = j
+		}
+	}
+	return problemP{in, steepest}
+}
+
+func (p problemP) rates() []float64 {
+	if p.opener == p.Len() {
+		return p.Rate.Values
+	}
+	return slices.Concat(p.Rate.Values[:p.opener], p.Rate.Values[p.opener+1:])
+}
+
+// jobs turns an order of the coefficients into an order of the jobs.
+func (p problemP) jobs(order []int) []int {
+	jobs := make([]int, 0, p.Len())
+	if p.opener < p.Len() {
+		jobs = append(jobs, p.opener)
+	}
+	for _, j := range order {
+		if j >= p.opener {
+			j++
+		}
+		jobs = append(jobs, j)
+	}
+	return jobs
+}
+
+// longCoefficients keeps the digits that a float64 rate would lose.
+func (p problemP) longCoefficients(ctx context.Context) (paper.Sequence, error) {
+	one := num.DecOf(1)
+	var fractions []*big.Rat
+	for j := range p.Len() {
+		if err := ctx.Err(); err != nil {
+			return paper.Sequence{}, err
+		}
+		if j != p.opener {
+			fractions = append(fractions, p.Rate.Dec(j).Add(one).Rat())
+		}
+	}
+	return paper.FromFractions(fractions...)
+}
+
+// search runs DP or FPTAS. The sequence a holds the rates as float64s.
+func (p problemP) search(ctx context.Context, a paper.Sequence, opts Options) (out model.Outcome, err error) {
+	if p.Rate.HasLong() {
+		if a, err = p.longCoefficients(ctx); err != nil {
+			return out, err
+		}
+	}
+	epsilon := opts.Gap
+	if opts.Method == DP || opts.Exact {
+		epsilon = 0
+	}
+	limit := max(1, min(opts.MemoryLimit/paperStateBytes, paper.DefaultMaxStates))
+	result, err := paper.FPTAS(ctx, a, epsilon, paper.Options{Alpha: opts.Alpha, MaxStates: int(limit)})
+	if err != nil {
+		return out, err
+	}
+	out = model.Outcome{Order: p.jobs(result.Order), Optimal: result.Gap == 0}
+	for _, states := range result.States {
+		out.States += states
+	}
+	if !out.Optimal {
+		// The proven gap is at most 0.9 epsilon, and epsilon is near 1e-12 or more,
+		// so the asked gap still shows once cost and bound are cut to 15 digits.
+		ratio := num.One.Add(num.DD{Hi: result.Gap})
+		out.Bound = p.Cost(out.Order, nil).Mul(num.Scaled{Mant: ratio.Inv()}).Floor()
+	}
+	return out, nil
+}
