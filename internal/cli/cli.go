@@ -1,0 +1,90 @@
+// Package cli is the permuto command: its flags, its table, its progress line and
+// its output files. Results go to standard output, and all else to standard error.
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/words"
+)
+
+// version is a variable so that a release build can set it.
+var version = "0.1.0"
+
+// Exit codes.
+const (
+	exitFailure  = 1
+	exitBadInput = 2
+	exitQuit     = 130 // what a shell reports after Ctrl-C
+)
+
+// Main runs the command line in os.Args and returns the exit code.
+func Main() int {
+	ignoreClosedPipes()
+	cmd, err := newRoot().ExecuteC()
+	if err == nil {
+		return 0
+	}
+	failed, ran := errors.AsType[runError](err)
+	if !ran {
+		warn("%v\nRun '%s --help' for usage.", strings.TrimSpace(err.Error()), cmd.CommandPath())
+		return exitBadInput
+	}
+	warn("%v", err)
+	for _, kind := range []error{permuto.ErrInput, permuto.ErrNotApplicable, permuto.ErrTooLarge} {
+		if errors.Is(failed.error, kind) {
+			return exitBadInput
+		}
+	}
+	return exitFailure
+}
+
+func newRoot() *cobra.Command {
+	root := &cobra.Command{
+		Use:   "permuto",
+		Short: "Order jobs that take longer the later they start",
+		Long: `Permuto orders jobs that take longer the later they start, and proves how
+close its order is to the best. A job started at time t takes base + rate*t.`,
+		Example: `  permuto solve jobs.csv
+  permuto solve jobs.xlsx -o plan.html -o plan.xlsx
+  permuto gen uniform -n 1000000 | permuto solve - --gap 1e-6 --summary`,
+		Version:       version,
+		SilenceErrors: true,
+		SilenceUsage:  true,
+	}
+	root.AddCommand(newSolve(), newEval(), newCompare(), newGen())
+	return root
+}
+
+// A runError comes from a command's work. Any other error is one of usage.
+type runError struct{ error }
+
+// running adapts a command's work to cobra.
+func running(work func(args []string) error) func(*cobra.Command, []string) error {
+	return func(_ *cobra.Command, args []string) error {
+		if err := work(args); err != nil {
+			return runError{err}
+		}
+		return nil
+	}
+}
+
+// A badInput is the user's to put right. It counts as permuto.ErrInput.
+type badInput struct{ error }
+
+func (badInput) Is(target error) bool { return target == permuto.ErrInput }
+
+// warn prints a message that may quote the user's text.
+func warn(format string, args ...any) {
+	lines := strings.Split(fmt.Sprintf(format, args...), "\n")
+	for i, line := range lines {
+		lines[i] = words.Text(strings.ReplaceAll(line, "\t", "  "))
+	}
+	fmt.Fprintln(os.Stderr, "permuto:", strings.Join(lines, "\n"))
+}

@@ -1,0 +1,128 @@
+package cli
+
+import (
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/spf13/cobra"
+
+	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A value is a flag that is checked as it is parsed.
+type value[T comparable] struct {
+	to    *T
+	text  string
+	kind  string
+	parse func(string) (T, error)
+}
+
+func (v *value[T]) String() string { return v.text }
+func (v *value[T]) Type() string   { return v.kind }
+
+func (v *value[T]) Set(text string) (err error) {
+	v.text = text
+	*v.to, err = v.parse(strings.TrimSpace(text))
+	return err
+}
+
+// addFlag defines a flag. A preset that is not empty is parsed as its default.
+func addFlag[T comparable](cmd *cobra.Command, to *T, name, kind, preset, usage string, parse func(string) (T, error)) {
+	v := &value[T]{to: to, kind: kind, parse: parse}
+	if preset != "" {
+		must(v.Set(preset))
+	}
+	cmd.Flags().Var(v, name, usage)
+	if choices := strings.Split(kind, "|"); len(choices) > 1 {
+		must(cmd.RegisterFlagCompletionFunc(name, cobra.FixedCompletions(choices, cobra.ShellCompDirectiveNoFileComp)))
+	}
+}
+
+// addChoice defines a flag that takes one of the words in choices, as in "a|b|c".
+func addChoice[T ~string](cmd *cobra.Command, to *T, name, choices, preset, usage string) {
+	addFlag(cmd, to, name, choices, preset, usage, func(text string) (T, error) {
+		text = strings.ToLower(text)
+		if !slices.Contains(strings.Split(choices, "|"), text) {
+			return "", fmt.Errorf("choose one of %s", strings.ReplaceAll(choices, "|", ", "))
+		}
+		return T(text), nil
+	})
+}
+
+// must is for errors that only a wrong definition of a flag can cause.
+func must(err error) {
+	if err != nil {
+		panic(err)
+	}
+}
+
+func parseGap(text string) (float64, error) {
+	text, percent := strings.CutSuffix(text, "%")
+	gap, err := strconv.ParseFloat(text, 64)
+	if err != nil || !(gap >= 0) || math.IsInf(gap, 1) {
+		return 0, errors.New("give a number of 0 or more, such as 1e-6 or 0.1%")
+	}
+	if percent {
+		gap /= 100
+	}
+	return gap, nil
+}
+
+func parseTimeLimit(text string) (time.Duration, error) {
+	seconds, err := strconv.ParseFloat(text, 64)
+	if err != nil {
+		var limit time.Duration
+		limit, err = time.ParseDuration(text)
+		seconds = limit.Seconds()
+	}
+	switch {
+	case err != nil || !(seconds >= 0):
+		return 0, errors.New("give a time such as 30s, 500ms or 2m, or 0 for no limit")
+	case seconds == 0 || seconds > 1e9: // over 30 years, and near the end of a Duration
+		return permuto.NoTimeLimit, nil
+	}
+	return time.Duration(math.Ceil(seconds * 1e9)), nil
+}
+
+func parseMemory(text string) (int64, error) {
+	text = strings.ToUpper(text)
+	digits := strings.TrimRight(text, " KMGTIB")
+	size, err := strconv.ParseFloat(digits, 64)
+	unit, known := map[string]float64{
+		"B": 1, "KB": 1e3, "MB": 1e6, "GB": 1e9, "TB": 1e12,
+		"K": 1 << 10, "M": 1 << 20, "G": 1 << 30, "T": 1 << 40,
+		"KIB": 1 << 10, "MIB": 1 << 20, "GIB": 1 << 30, "TIB": 1 << 40,
+	}[strings.TrimSpace(text[len(digits):])]
+	if size *= unit; err != nil || !known || !(1 <= size && size <= 1<<60) {
+		return 0, errors.New("give a size with its unit, such as 512MiB or 4GB")
+	}
+	return int64(size), nil
+}
+
+func parseStart(text string) (float64, error) {
+	start, long, err := num.ParseInput(text)
+	switch {
+	case err != nil:
+		return 0, fmt.Errorf("it %v", err)
+	case long != "":
+		return 0, fmt.Errorf("it would be rounded; give at most %d significant digits", num.Digits)
+	}
+	return start, nil
+}
+
+// wholeNumber returns a parser for the numbers from low to high. It takes 1e6 too.
+func wholeNumber(low, high int) func(string) (int, error) {
+	return func(text string) (int, error) {
+		x, err := strconv.ParseFloat(text, 64)
+		if err != nil || x != math.Floor(x) || x < float64(low) || x > float64(high) {
+			return 0, fmt.Errorf("give a whole number from %d to %d", low, high)
+		}
+		return int(x), nil
+	}
+}
