@@ -1,0 +1,209 @@
+package vshape
+
+import (
+	"context"
+	"fmt"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+	"github.com/permuto-solver/permuto/internal/oracle"
+)
+
+// withoutProof runs only the float64 passes, whose faults the proof would hide.
+func withoutProof(t *testing.T, l list, gap float64) model.Outcome {
+	t.Helper()
+	s := newSearch(t.Context(), l.instance(), model.Goal{Gap: gap, Memory: roomy})
+	if !s.closeGap(gap) {
+		t.Fatalf("%v: the gap %g stayed open", l, gap)
+	}
+	return model.Outcome{Order: s.best, Bound: s.lowerBound()}
+}
+
+// onlyProof starts the proof from the greedy order, so that it must find the optimum itself.
+func onlyProof(t *testing.T, l list) model.Outcome {
+	t.Helper()
+	s := newSearch(t.Context(), l.instance(), model.Goal{Memory: roomy})
+	if s.prove(unlimited); !s.optimal {
+		t.Fatalf("%v: the proof did not finish", l)
+	}
+	return model.Outcome{Order: s.best, Bound: s.lowerBound(), Optimal: true}
+}
+
+func checkEveryWay(t *testing.T, l list, optimum *big.Rat) {
+	t.Helper()
+	for _, gap := range []float64{1e-2, 1e-5, 1e-8, 1e-11} {
+		check(t, l, withoutProof(t, l, gap), optimum, gap)
+	}
+	check(t, l, onlyProof(t, l), optimum, 0)
+	out := Solve(t.Context(), l.instance(), model.Goal{Gap: 1e-4, Memory: roomy})
+	if check(t, l, out, optimum, 1e-4); !out.Optimal && len(l.rates) <= model.AlwaysProven {
+		t.Fatalf("%v: not proven", l)
+	}
+}
+
+func TestAgainstAllOrders(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(1, 1))
+	for range 2000 {
+		l := randomList(rng, 2+rng.IntN(5), 12)
+		checkEveryWay(t, l, l.oracle().Optimum())
+	}
+}
+
+func TestAgainstAllVShapes(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(2, 2))
+	for range 300 {
+		l := randomList(rng, 7+rng.IntN(6), 12)
+		checkEveryWay(t, l, l.oracle().VShapeOptimum())
+	}
+	for i, f := range commonFamilies() {
+		l := familyList(f, []int{20, 16, 14, 14, 14}[min(i, 4)], 1, 3)
+		checkEveryWay(t, l, l.oracle().VShapeOptimum())
+	}
+}
+
+func TestAtTheLimitsOfInput(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(3, 3))
+	for range 300 {
+		l := randomList(rng, 2+rng.IntN(8), 99)
+		checkEveryWay(t, l, l.oracle().VShapeOptimum())
+	}
+}
+
+// Long runs of equal rates go through blocks, which short lists never reach. With
+// three rates, every V-shape is a choice of two counts.
+func TestLongRunsOfEqualRates(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(4, 4))
+	for range 12 {
+		l := randomList(rng, 3, 3)
+		slices.Sort(l.rates)
+		counts := [3]int{1 + rng.IntN(30), 20 + rng.IntN(30), 1 + rng.IntN(5)}
+		var runs [3][]int
+		rates := l.rates
+		l.rates = nil
+		for i, count := range counts {
+			for range count {
+				runs[i], l.rates = append(runs[i], len(l.rates)), append(l.rates, rates[i])
+			}
+		}
+		var optimum *big.Rat
+		plain := l.oracle()
+		for high := range counts[2] + 1 {
+			for middle := range counts[1] + 1 {
+				cost := plain.Cost(slices.Concat(runs[2][:high], runs[1][:middle], runs[0], runs[1][middle:], runs[2][high:]))
+				if optimum == nil || cost.Cmp(optimum) < 0 {
+					optimum = cost
+				}
+			}
+		}
+		checkEveryWay(t, l, optimum)
+	}
+}
+
+// Past the reach of brute force, no bound may pass the cost of the proven order,
+// and that order may not cost more than any other that was found.
+func TestBoundsAgreeWithProofs(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(5, 5))
+	for range 60 {
+		l := randomList(rng, 20+rng.IntN(16), 4)
+		optimum := l.oracle().Cost(onlyProof(t, l).Order)
+		for _, gap := range []float64{1e-3, 1e-7, 1e-11} {
+			out := withoutProof(t, l, gap)
+			if check(t, l, out, optimum, gap); l.oracle().Cost(out.Order).Cmp(optimum) < 0 {
+				t.Fatalf("%v: an order beats the proven one", l)
+			}
+		}
+	}
+}
+
+func TestRatesThatDifferPastFloat64(t *testing.T) {
+	rng := rand.New(rand.NewPCG(6, 6))
+	for range 100 {
+		l := randomList(rng, 3+rng.IntN(6), 2)
+		in, plain := l.instance(), l.oracle()
+		values, long := make([]float64, len(l.rates)), make([]string, len(l.rates))
+		for j := range long {
+			text := fmt.Sprintf("0.%d%030d", 1+rng.IntN(2), rng.IntN(50))
+			values[j], long[j], _ = num.ParseInput(text)
+			plain.Rate[j] = oracle.Parse(text)
+		}
+		in.Rate = num.NewColumn(values, long)
+		out := Solve(t.Context(), in, model.Goal{Memory: roomy})
+		if !out.Optimal || plain.Cost(out.Order).Cmp(plain.VShapeOptimum()) != 0 {
+			t.Fatalf("%v: %v is not the optimum", long, out.Order)
+		}
+	}
+}
+
+func TestLimitsLeaveATrueBound(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(7, 7))
+	stoppedByMemory, stoppedByContext := 0, 0
+	for range 200 {
+		l := randomList(rng, 8+rng.IntN(4), 3)
+		optimum := l.oracle().VShapeOptimum()
+
+		out := Solve(t.Context(), l.instance(), model.Goal{Memory: rng.Int64N(4000)})
+		if check(t, l, out, optimum, -1); out.OutOfMemory == out.Optimal {
+			t.Fatalf("%v: optimal and out of memory are both %v", l, out.Optimal)
+		} else if out.OutOfMemory {
+			stoppedByMemory++
+		}
+
+		ctx, cancel := context.WithCancel(t.Context())
+		reports := 1 + rng.IntN(5)
+		out = Solve(ctx, l.instance(), model.Goal{Memory: roomy, Progress: func(_, bound num.Wide) {
+			if oracle.Parse(bound.String()).Cmp(optimum) > 0 {
+				t.Errorf("%v: reported the bound %v", l, bound)
+			}
+			if reports--; reports == 0 {
+				cancel()
+			}
+		}})
+		cancel()
+		if check(t, l, out, optimum, -1); !out.Optimal {
+			stoppedByContext++
+		}
+	}
+	if stoppedByMemory < 50 || stoppedByContext < 10 {
+		t.Errorf("only %d runs met the memory limit, and %d the context's end", stoppedByMemory, stoppedByContext)
+	}
+}
+
+func TestLongListsCloseTheGap(t *testing.T) {
+	t.Parallel()
+	for _, f := range commonFamilies() {
+		for _, n := range []int{300, 20_000} {
+			in := familyList(f, n, 1, 15).instance()
+			out := Solve(t.Context(), in, model.Goal{Gap: 1e-9, Memory: roomy})
+			if !slices.Equal(slices.Sorted(slices.Values(out.Order)), model.Identity(n)) {
+				t.Fatalf("%s, %d jobs: the order is not one of the jobs", f.Name, n)
+			}
+			if gap := in.Cost(out.Order, nil).Round().Excess(out.Bound); gap < 0 || gap > 1.0001e-9 {
+				t.Errorf("%s, %d jobs: the gap is %g", f.Name, n, gap)
+			}
+		}
+	}
+}
+
+func BenchmarkSolve(b *testing.B) {
+	for _, f := range commonFamilies() {
+		for _, n := range []int{1000, 1_000_000} {
+			b.Run(fmt.Sprintf("%s/%d", f.Name, n), func(b *testing.B) {
+				in := familyList(f, n, 1, 15).instance()
+				b.ReportAllocs()
+				for b.Loop() {
+					Solve(b.Context(), in, model.Goal{Gap: 1e-9, Memory: roomy})
+				}
+			})
+		}
+	}
+}
