@@ -68,12 +68,14 @@ func (d decimal) percent(n int, mode rounding) string {
 	return d.round(n, mode).String() + "%"
 }
 
+func (d decimal) scientific() string { return fmt.Sprintf("%se%+d", decimal{digits: d.digits}, d.exp) }
+
 func (d decimal) String() string {
 	switch whole := d.exp + 1; {
 	case d.digits == "":
 		return "0"
 	case d.exp < minPlain || d.exp >= maxPlain:
-		return fmt.Sprintf("%se%+d", decimal{digits: d.digits}, d.exp)
+		return d.scientific()
 	case whole <= 0:
 		return "0." + strings.Repeat("0", -whole) + d.digits
 	case whole >= len(d.digits):

@@ -4,6 +4,7 @@
 package words
 
 import (
+	"math"
 	"strconv"
 	"strings"
 
@@ -11,6 +12,10 @@ import (
 )
 
 const numberDigits = 6
+
+// leastGap is the narrowest gap that is told apart. A gap comes from two numbers of
+// 15 digits, so the digits of a narrower one would be mostly their rounding.
+const leastGap = 1e-12
 
 // Number returns n to six significant digits, as in "1,234.57" or
 // "4.18221e+167731". Below 1e12 it keeps every digit before the point.
@@ -22,7 +27,15 @@ func Bound(n permuto.Number) string { return parse(n.String()).short(down) }
 // Float is Number for a finite float64 that is not negative.
 func Float(x float64) string { return decimalOf(x).short(nearest) }
 
-// Count returns n with thousands separators.
+// Scientific is Float with an exponent at any size, as in "2.5e+7". Zero is "0".
+func Scientific(x float64) string {
+	if x == 0 {
+		return "0"
+	}
+	return decimalOf(x).round(numberDigits, nearest).scientific()
+}
+
+// Count returns n >= 0 with thousands separators.
 func Count(n int) string { return separate(strconv.Itoa(n)) }
 
 // Jobs returns "1 job" or, say, "2,000 jobs".
@@ -49,8 +62,15 @@ func Percent(share float64) string {
 }
 
 // Gap returns a proven gap, rounded up to two significant digits: "0.013%", or
-// below a millionth "4.2 parts per billion" or "7 parts per trillion".
+// below a millionth "4.2 parts per billion" or "7 parts per trillion". A gap that
+// has no limit, as over a lower bound of 0, is "unknown".
 func Gap(gap float64) string {
+	if !(gap < math.MaxFloat64) {
+		return "unknown"
+	}
+	if gap > 0 {
+		gap = max(gap, leastGap)
+	}
 	d := decimalOf(gap).round(2, up)
 	if gap == 0 || d.exp >= -6 {
 		return d.percent(2, up)

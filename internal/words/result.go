@@ -59,6 +59,31 @@ func ratio(n, m permuto.Number) string {
 	return d.round(3, nearest).String()
 }
 
+// SavingFigure is Saving in a word or two, to stand above it.
+func SavingFigure(r permuto.Result) string {
+	if r.Objective.Cmp(r.InputOrderObjective) >= 0 {
+		return "none"
+	}
+	if r.Objective == (permuto.Number{}) {
+		return Percent(1)
+	}
+	return Percent(min(r.Saving(), math.Nextafter(1, 0)))
+}
+
+// wideGap is the least gap that says too little to be quoted.
+const wideGap = 10
+
+// ProofFigure is Proof in a word or two, to stand above it.
+func ProofFigure(r permuto.Result) string {
+	switch {
+	case r.Status == permuto.Optimal:
+		return "optimal"
+	case r.Gap < wideGap:
+		return "within " + Gap(max(r.Gap, 1e-6))
+	}
+	return "unknown"
+}
+
 var stops = map[permuto.Stop]string{
 	permuto.TimeLimit:   "The search stopped at its time limit. ",
 	permuto.MemoryLimit: "The search stopped at its memory limit. ",
@@ -74,11 +99,10 @@ func Proof(r permuto.Result) string {
 		return "This order is proven optimal: no order costs less."
 	case r.Gap == 0:
 		return stop + "This order's cost matches a proven lower bound to 15 digits."
-	case r.Gap < 10:
+	case r.Gap < wideGap:
 		return stop + fmt.Sprintf("This order is proven to cost at most %s more than the best possible.", Gap(r.Gap))
 	case r.LowerBound == permuto.Number{}:
 		return stop + "Nothing is proven about how much less another order could cost."
 	}
-	// A gap this wide says little, and Result.Gap may have been capped.
 	return stop + fmt.Sprintf("Another order may cost far less, but none costs less than %s.", Bound(r.LowerBound))
 }

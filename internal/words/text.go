@@ -32,8 +32,6 @@ func Text(s string) string {
 }
 
 func harmful(r rune) bool {
-	return unicode.IsControl(r) ||
-		'\u2028' <= r && r <= '\u202e' || // line separators, bidi embeddings and overrides
-		'\u2066' <= r && r <= '\u2069' || // bidi isolates
+	return unicode.In(r, unicode.Cc, unicode.Bidi_Control, unicode.Zl, unicode.Zp) ||
 		r == '\ufffe' || r == '\uffff' // not allowed in XML
 }
