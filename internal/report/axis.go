@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/permuto-solver/permuto/internal/words"
 )
@@ -12,6 +13,7 @@ import (
 type axis struct {
 	low, high float64
 	log       bool
+	whole     bool // it counts things, so ticks are whole numbers
 }
 
 // A tick is a labelled grid line.
@@ -35,7 +37,10 @@ func linearAxis(high float64) axis {
 // logAxis starts at the power of ten below low, so that low stands apart from 0.
 func logAxis(low, high float64) axis {
 	low = math.Ceil(low-1e-9) - 1
-	return axis{low, max(high, low+1), true}
+	if 0 < low && crowded(low, high) {
+		low = 0 // it costs a sliver of the axis, and gives its start a tick
+	}
+	return axis{low: low, high: max(high, low+1), log: true}
 }
 
 // at returns the share of the axis below v. Values beyond an end, such as the
@@ -54,14 +59,35 @@ func (a axis) place(x float64) float64 {
 func (a axis) ticks(steps int) []tick {
 	step := roundStep((a.high - a.low) / float64(steps))
 	label := words.Float
-	if a.log {
+	switch {
+	case a.log:
 		step, label = max(step, 1), powerOfTen
+	case a.whole:
+		step = max(step, 1)
+	case a.high >= 1e7 || step < 1e-4:
+		label = words.Scientific
 	}
 	var ticks []tick
 	for k := math.Ceil(a.low/step - 1e-9); k <= a.high/step+1e-9; k++ {
 		ticks = append(ticks, tick{a.at(k * step), label(k * step)})
 	}
 	return ticks
+}
+
+// maxSteps is the most parts into which ticks cut an axis.
+const maxSteps = 6
+
+// ticksAcross returns as many ticks as have room for their labels, side by side, on
+// an axis of that many pixels.
+func (a axis) ticksAcross(width float64) []tick {
+	for steps := maxSteps; ; steps-- {
+		ticks := a.ticks(steps)
+		if len(ticks) <= 2 || !slices.ContainsFunc(ticks, func(t tick) bool {
+			return widthOf(t.Label, pixels)+labelGap > (ticks[1].At-ticks[0].At)*width
+		}) {
+			return ticks
+		}
+	}
 }
 
 // roundStep returns the least of 1, 2 or 5 times a power of ten that reaches x > 0.
@@ -76,7 +102,7 @@ func roundStep(x float64) float64 {
 }
 
 func powerOfTen(exp float64) string {
-	if math.Abs(exp) <= 6 {
+	if -3 <= exp && exp <= 4 {
 		return words.Float(math.Pow10(int(exp)))
 	}
 	return fmt.Sprintf("1e%+.0f", exp)

@@ -1,12 +1,16 @@
 package report
 
-import "github.com/permuto-solver/permuto/internal/words"
+import (
+	"strings"
+
+	"github.com/permuto-solver/permuto/internal/words"
+)
 
 // Sizes in the SVG picture, in pixels.
 const (
 	figureWidth = 960
 	margin      = 24
-	headingRoom = 52
+	headingRoom = 70
 	overhang    = 32 // for the half of a tick label that passes the end of the axis
 	noteStep    = 18
 )
@@ -28,13 +32,16 @@ type placed[T panel | string] struct {
 
 func newFigure(p Plan) figure {
 	g := newGantt(p)
+	// Below two charts, "this order" could mean either.
+	planned := strings.NewReplacer("This order", "The planned order")
+	saving, proof := planned.Replace(words.Saving(p.Result)), planned.Replace(words.Proof(p.Result))
 	f := figure{
 		Title:       p.title(),
-		Description: "A Gantt chart of the planned and the given order. " + words.Saving(p.Result) + " " + words.Proof(p.Result),
+		Description: "A Gantt chart of the planned and the given order. " + saving + " " + proof,
 		Width:       figureWidth,
 		Margin:      margin,
 		Gutter:      g.Gutter,
-		HeadingRoom: headingRoom - margin/2,
+		HeadingRoom: headingRoom - labelGap,
 		LegendTop:   margin + headingRoom + g.Panels[0].Height,
 	}
 	const column = (figureWidth - margin) / 2
@@ -42,8 +49,9 @@ func newFigure(p Plan) figure {
 		c.Width = column - g.Gutter - overhang
 		f.Panels = append(f.Panels, placed[panel]{margin + i*column, margin, c})
 	}
+	notes := []string{"Cost is the " + words.Cost(p.Problem) + ". " + saving, proof}
 	y := f.LegendTop + noteStep
-	for _, note := range append([]string{"Cost is the " + words.Cost(p.Problem) + ". " + words.Proof(p.Result)}, g.Notes...) {
+	for _, note := range append(notes, g.Notes...) {
 		y += noteStep
 		f.Notes = append(f.Notes, placed[string]{margin, y, note})
 	}

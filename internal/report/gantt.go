@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"math"
+	"slices"
 	"strconv"
 
 	"github.com/permuto-solver/permuto"
@@ -11,12 +12,17 @@ import (
 
 // Sizes in a Gantt panel, in pixels.
 const (
-	labelRoom  = 124
+	labelRoom  = 130
 	labelGap   = 8
 	tickRoom   = 20 // a line of tick labels
 	tallRows   = 25 // more rows than this repeat the tick labels on top
 	minRowStep = 14
 	maxRowStep = 30
+	// The width that ticks are spaced for. A narrower screen hides every second label.
+	timeAxisWidth = 295
+	// The heights that fit on A4 and Letter paper: below a heading, and below the result too.
+	sheetHeight      = 760
+	firstSheetHeight = 540
 )
 
 // minBar is the share of the axis that a bar covers at least, unless it takes no time.
@@ -25,16 +31,18 @@ const minBar = 0.004
 // A gantt is the planned and the given order on one time scale.
 type gantt struct {
 	Panels [2]panel
-	Gutter int // the width of the row labels
+	Gutter int  // the width of the row labels
+	Tall   bool // in print it does not fit below the result, and gets a sheet of its own
 	Notes  []string
 }
 
 // A panel is the Gantt chart of one order.
 type panel struct {
-	Class, Heading, Cost string
-	Bars                 []bar
-	AxisTitle            string
-	Ticks                []tick
+	Class, Heading string
+	Cost, Loss     string // the two lines of its caption
+	Bars           []bar
+	AxisTitle      string
+	Ticks          []tick
 
 	// The rows lie between Top and Bottom, in pixels.
 	Top, Bottom, Height int
@@ -51,12 +59,13 @@ type bar struct {
 }
 
 func newGantt(p Plan) gantt {
-	planned, given := stretches(p.Problem.Jobs, p.Result.Schedule), stretches(p.Problem.Jobs, p.Given.Schedule)
+	planned, given := stretches(p.Problem, p.Result.Schedule), stretches(p.Problem, p.Given.Schedule)
 	times := newTimeline(p.Problem.Start, planned, given)
 	g := gantt{Panels: [2]panel{
 		p.newPanel("planned", "Planned order", p.Result.Objective, planned, times),
 		p.newPanel("given", "Given order", p.Given.Objective, given, times),
 	}}
+	g.Tall = g.Panels[0].Height > firstSheetHeight
 	for _, panel := range g.Panels {
 		for _, b := range panel.Bars {
 			g.Gutter = max(g.Gutter, labelGap+int(math.Ceil(widthOf(b.Label, pixels))))
@@ -67,10 +76,13 @@ func newGantt(p Plan) gantt {
 		if rest := n % groupSize(n); rest > 0 {
 			note += ", and the last for " + words.Count(rest)
 		}
-		g.Notes = append(g.Notes, note+".")
+		g.Notes = append(g.Notes, note+". Their labels are positions.")
+	}
+	if slices.ContainsFunc(slices.Concat(planned, given), func(s stretch) bool { return s.base+s.lost == 0 }) {
+		g.Notes = append(g.Notes, "A ring marks work that takes no time.")
 	}
 	if times.log {
-		g.Notes = append(g.Notes, "Time is on a log scale: the length of a bar shows how many times over the clock grows, not how long it takes.")
+		g.Notes = append(g.Notes, "Time is on a log scale, so bars of equal length multiply the time by the same factor.")
 	}
 	return g
 }
@@ -81,11 +93,15 @@ func (p Plan) newPanel(class, heading string, cost permuto.Number, rows []stretc
 	if p.Problem.Objective != permuto.Makespan {
 		c.Cost += ", last job ends at " + words.Number(rows[len(rows)-1].end())
 	}
+	c.Loss = "No time is lost to waiting"
+	if share := lostShare(rows); share > 0 {
+		c.Loss = "Lost to waiting: " + words.Percent(share) + " of the time"
+	}
 	c.AxisTitle, c.Ticks = times.scale()
 	if len(rows) > tallRows {
 		c.Top = tickRoom
 	}
-	c.BarHeight = c.RowStep / 3 * 2
+	c.BarHeight = (c.RowStep + 1) / 3 * 2
 	c.Bottom = c.Top + len(rows)*c.RowStep
 	c.Height = c.Bottom + 2*tickRoom
 	for i, s := range rows {
@@ -108,12 +124,10 @@ func newBar(s stretch, times timeline) bar {
 	}
 	// Too thin to see or to split: widen it, in the colour of its larger part.
 	b := bar{Start: min(start, 1-minBar)}
-	switch duration := s.logDuration(); {
-	case math.IsInf(duration, -1):
-	case math.Log10(2*s.base) >= duration:
-		b.Base = minBar
-	default:
+	if s.lost > s.base {
 		b.Lost = minBar
+	} else if s.base > 0 {
+		b.Base = minBar
 	}
 	return b
 }
@@ -125,6 +139,11 @@ func (c panel) X(share float64) string {
 		return percent(share)
 	}
 	return strconv.FormatFloat(share*float64(c.Width), 'f', 1, 64)
+}
+
+// PrintZoom returns the scale at which the panel fits on one sheet.
+func (c panel) PrintZoom() string {
+	return strconv.FormatFloat(min(sheetHeight/float64(c.Height), 1), 'f', 2, 64)
 }
 
 // BarTop returns the y of a bar's upper edge, from the middle of its row.

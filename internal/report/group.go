@@ -12,7 +12,7 @@ import (
 // groups of consecutive jobs.
 const (
 	maxSingle = 100
-	maxGroups = 60
+	maxGroups = 40
 )
 
 // groupSize returns the jobs in a group, a round number. The last may have fewer.

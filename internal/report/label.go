@@ -10,6 +10,9 @@ import (
 // maxNameRunes bounds a name in the table or a tooltip, and with it the page's size.
 const maxNameRunes = 120
 
+// maxMarks is the most accents that are kept on one letter.
+const maxMarks = 4
+
 // name returns what a job is called in the report.
 func (p Plan) name(job int) string {
 	name := clean(p.ID(job))
@@ -21,7 +24,23 @@ func (p Plan) name(job int) string {
 
 // clean makes a user's text harmless and bounds its length.
 func clean(text string) string {
-	return shorten(words.Text(text), maxNameRunes, func(rune) float64 { return 1 })
+	return shorten(capMarks(words.Text(text)), maxNameRunes, func(rune) float64 { return 1 })
+}
+
+// capMarks drops the accents that would pile up into the lines above and below.
+func capMarks(text string) string {
+	marks := 0
+	return strings.Map(func(r rune) rune {
+		switch {
+		case unicode.In(r, unicode.Mn, unicode.Me):
+			if marks++; marks > maxMarks {
+				return -1
+			}
+		case !unicode.Is(unicode.Cf, r): // a joiner does not end a pile
+			marks = 0
+		}
+		return r
+	}, text)
 }
 
 func visible(r rune) bool {
@@ -31,10 +50,10 @@ func visible(r rune) bool {
 // shorten cuts the middle out of a text that is wider than room. Names in one
 // list often differ only at their ends.
 func shorten(text string, room float64, width func(rune) float64) string {
-	runes := []rune(text)
 	if widthOf(text, width) <= room {
 		return text
 	}
+	runes := []rune(text)
 	room -= width('…')
 	head, tail := 0, len(runes)
 	for {
@@ -62,15 +81,17 @@ func widthOf(text string, width func(rune) float64) (sum float64) {
 func pixels(r rune) float64 {
 	switch {
 	case unicode.Is(unicode.Mn, r):
-		return 1 // not 0, so that a heap of accents is cut too
+		return 0
 	case strings.ContainsRune(" .,:;'!|()-/fijlrtI", r):
 		return 4.5
+	case r == '\ufdfd' || r == '\u2e3a' || r == '\u2e3b' || unicode.Is(unicode.Cuneiform, r):
+		return 60 // single characters as wide as a word
 	case r >= '\u2e80':
 		return 13 // East Asian scripts and emoji
-	case strings.ContainsRune("mwMW@%…", r):
-		return 11
-	case unicode.IsUpper(r) || r > unicode.MaxASCII:
-		return 8.5
+	case strings.ContainsRune("mwMW@%…—ÆŒæœ", r) || unicode.IsUpper(r) && r > unicode.MaxLatin1:
+		return 12
+	case unicode.IsUpper(r) || r > unicode.MaxASCII || strings.ContainsRune("#&+<=>^~", r):
+		return 9
 	}
-	return 6.7
+	return 7
 }

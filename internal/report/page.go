@@ -15,7 +15,8 @@ const maxExactDigits = 2000
 type page struct {
 	Title, Heading, Source string
 	CostName, Cost         string
-	Saving, Proof          string
+	Saving, SavingFigure   string
+	Proof, ProofFigure     string
 	Status                 permuto.Status
 	Gantt                  gantt
 	Rates                  rateChart
@@ -33,19 +34,21 @@ func newPage(p Plan) page {
 		costName += ", the time at which the last job ends"
 	}
 	return page{
-		Title:    p.title(),
-		Heading:  p.heading(),
-		Source:   clean(p.Title),
-		CostName: costName,
-		Cost:     words.Number(p.Result.Objective),
-		Saving:   words.Saving(p.Result),
-		Proof:    words.Proof(p.Result),
-		Status:   p.Result.Status,
-		Gantt:    newGantt(p),
-		Rates:    newRateChart(p),
-		Search:   newSearchChart(p),
-		Table:    newTable(p),
-		Facts:    facts(p.Result),
+		Title:        p.title(),
+		Heading:      p.heading(),
+		Source:       clean(p.Title),
+		CostName:     costName,
+		Cost:         words.Number(p.Result.Objective),
+		Saving:       words.Saving(p.Result),
+		Proof:        words.Proof(p.Result),
+		SavingFigure: words.SavingFigure(p.Result),
+		ProofFigure:  words.ProofFigure(p.Result),
+		Status:       p.Result.Status,
+		Gantt:        newGantt(p),
+		Rates:        newRateChart(p),
+		Search:       newSearchChart(p),
+		Table:        newTable(p),
+		Facts:        facts(p.Result),
 	}
 }
 

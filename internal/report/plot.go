@@ -5,6 +5,10 @@ import (
 	"strings"
 )
 
+// plotWidth is the pixels that a plot's ticks are spaced for. A narrower screen
+// hides every second label.
+const plotWidth = 420
+
 // A plot is the frame of a line chart. Its ticks are measured from the left and
 // from the top, as SVG has it.
 type plot struct {

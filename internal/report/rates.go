@@ -70,17 +70,20 @@ func rateAxis(spreads []spread) axis {
 	if len(means) > 0 && crowded(means[len(means)/2], most) {
 		return logAxis(math.Log10(means[0]), math.Log10(most))
 	}
-	return linearAxis(most)
+	a := linearAxis(most)
+	step := roundStep(a.high / maxSteps)
+	a.high = step * math.Ceil(a.high/step-1e-9) // end on a grid line
+	return a
 }
 
 func newRateChart(p Plan) rateChart {
 	n := len(p.Problem.Jobs)
 	spreads, isV := p.spreads()
-	x, y := axis{low: 0.5, high: float64(n) + 0.5}, rateAxis(spreads)
+	x, y := axis{low: 0.5, high: float64(n) + 0.5, whole: true}, rateAxis(spreads)
 	c := rateChart{plot: plot{
 		Label:  "The rate of the job at each position of the planned order",
-		XTitle: "Position in the planned order", XTicks: x.ticks(min(n, 6)),
-		YTitle: "Rate" + y.scaleName(), YTicks: fromTop(y.ticks(6)),
+		XTitle: "Position in the planned order", XTicks: x.ticksAcross(plotWidth),
+		YTitle: "Rate" + y.scaleName(), YTicks: fromTop(y.ticks(maxSteps)),
 	}}
 	var floor line
 	for _, s := range spreads {

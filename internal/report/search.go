@@ -11,16 +11,29 @@ import (
 // searchColumns is how many moments of a search the chart tells apart.
 const searchColumns = 400
 
+// sameCost is the share by which two costs can differ through rounding alone, as an
+// optimal cost and its lower bound do.
+const sameCost = 1e-13
+
+// distance returns the share by which n is above the final cost.
+func distance(n, final permuto.Number) float64 {
+	if d := n.Excess(final); math.Abs(d) >= sameCost {
+		return d
+	}
+	return 0
+}
+
 // A searchChart shows the cost and the lower bound closing in on each other.
 type searchChart struct {
 	plot
 	Cost, Bound line
+	Note        string
 }
 
 // newSearchChart returns nil if the search had nothing to improve on.
 func newSearchChart(p Plan) *searchChart {
 	r := p.Result
-	if len(p.History) == 0 || p.History[0].Objective == r.Objective && p.History[0].LowerBound == r.LowerBound {
+	if len(p.History) == 0 || distance(p.History[0].Objective, r.Objective) == 0 && distance(p.History[0].LowerBound, r.LowerBound) == 0 {
 		return nil
 	}
 	final := permuto.Progress{Elapsed: max(r.Elapsed, p.History[len(p.History)-1].Elapsed), Objective: r.Objective, LowerBound: r.LowerBound}
@@ -32,13 +45,18 @@ func newSearchChart(p Plan) *searchChart {
 	y := newDistanceAxis(states, r.Objective)
 	c := &searchChart{plot: plot{
 		Label:  "The cost and the lower bound during the search",
-		XTitle: "Seconds" + x.scaleName(), XTicks: x.ticks(6),
+		XTitle: "Seconds" + x.scaleName(), XTicks: x.ticksAcross(plotWidth),
 		YTitle: "Distance from the final cost (log scale)", YTicks: y.ticks(),
 	}}
+	if first := states[0]; first.Gap > 0 && first.Gap < 1 {
+		c.Note = "At first the cost was up to " + words.Gap(first.Gap) + " above the bound."
+	} else {
+		c.Note = "At first the cost was " + words.Number(first.Objective) + " and the bound " + words.Bound(first.LowerBound) + "."
+	}
 	for _, s := range states {
 		at := x.place(s.Elapsed.Seconds())
-		c.Cost = c.Cost.stepTo(point{at, y.at(s.Objective.Excess(r.Objective))})
-		c.Bound = c.Bound.stepTo(point{at, y.at(s.LowerBound.Excess(r.Objective))})
+		c.Cost = c.Cost.stepTo(point{at, y.at(distance(s.Objective, r.Objective))})
+		c.Bound = c.Bound.stepTo(point{at, y.at(distance(s.LowerBound, r.Objective))})
 	}
 	return c
 }
@@ -81,7 +99,7 @@ type distanceAxis struct {
 func newDistanceAxis(states []permuto.Progress, final permuto.Number) distanceAxis {
 	nearest, above, below := 1.0, 0.0, 0.0
 	for _, s := range states {
-		over, under := s.Objective.Excess(final), -s.LowerBound.Excess(final)
+		over, under := distance(s.Objective, final), -distance(s.LowerBound, final)
 		above, below = max(above, over), max(below, under)
 		for _, d := range [2]float64{over, under} {
 			if d > 0 {
@@ -97,10 +115,10 @@ func newDistanceAxis(states []permuto.Progress, final permuto.Number) distanceAx
 	return distanceAxis{int(least), int(step), steps(above), max(steps(below), 1), above > 1}
 }
 
-// at returns the share of the axis, from its top, at which a distance lies.
-func (a distanceAxis) at(distance float64) float64 {
-	steps := max(math.Log10(min(math.Abs(distance), 1))-float64(a.least), 0) / float64(a.step)
-	return (float64(a.above) - math.Copysign(steps, distance)) / float64(a.above+a.below)
+// at returns the share of the axis, from its top, at which the distance d lies.
+func (a distanceAxis) at(d float64) float64 {
+	steps := max(math.Log10(min(math.Abs(d), 1))-float64(a.least), 0) / float64(a.step)
+	return (float64(a.above) - math.Copysign(steps, d)) / float64(a.above+a.below)
 }
 
 func (a distanceAxis) ticks() []tick {

@@ -7,51 +7,52 @@ import (
 	"github.com/permuto-solver/permuto/internal/words"
 )
 
-// A stretch is the time that a group of jobs takes.
+// A stretch is the time that a group of jobs takes. Its numbers are +Inf past the
+// range of a float64, and then only the group's own start and end place it.
 type stretch struct {
 	group
-	base float64 // the sum of the jobs' bases
-	// The time from the problem's start to the group's start and end, or +Inf.
-	// They are sums of durations, which a late start cannot round away.
-	from, to float64
+	base, lost float64 // the sums of the jobs' bases, and of their rates times their starts
+	// from is the time between the problem's start and the group's. It is a sum of
+	// durations, which a late start cannot round away.
+	from float64
 }
 
-func stretches(jobs []permuto.Job, schedule []permuto.Slot) []stretch {
+func (s stretch) to() float64 { return s.from + s.base + s.lost }
+
+func stretches(p permuto.Problem, schedule []permuto.Slot) []stretch {
 	var all []stretch
 	clock := 0.0
 	for g := range groups(schedule) {
 		s := stretch{group: g, from: clock}
 		for i := range g.slots {
-			s.base += jobBase(&jobs[g.slots[i].Job])
-		}
-		if g.end().Log10() > maxLinearExp {
-			clock = math.Inf(1)
-		} else {
-			for i := range g.slots {
-				clock += g.slots[i].Duration.Float64()
+			job := &p.Jobs[g.slots[i].Job]
+			if rate := jobRate(job); rate > 0 { // 0 * Inf is NaN
+				s.lost += float64(rate * (p.Start + s.to())) // not fused, so every processor draws the same
 			}
+			s.base += jobBase(job)
 		}
-		s.to = clock
-		all = append(all, s)
+		all, clock = append(all, s), s.to()
 	}
 	return all
 }
 
-// logDuration returns the decimal logarithm of the time that s takes.
-func (s stretch) logDuration() float64 {
-	if end := s.end(); end.Excess(s.start()) > 1e-6 {
-		return end.Log10() + math.Log10(-s.start().Excess(end))
+// lostShare returns the part of an order's time that is not base time.
+func lostShare(order []stretch) float64 {
+	var base, lost float64
+	for _, s := range order {
+		base, lost = base+s.base, lost+s.lost
 	}
-	// The start and the end share too many digits to be subtracted.
-	sum := math.Inf(-1)
-	for i := range s.slots {
-		sum = logSum(sum, s.slots[i].Duration.Log10())
+	switch {
+	case lost == 0:
+		return 0
+	case base == 0:
+		return 1
 	}
-	return sum
+	return min(1/(1+base/lost), math.Nextafter(1, 0))
 }
 
-// maxLinearExp keeps a linear time axis well inside the range of a float64.
-const maxLinearExp = 250
+// maxLinear keeps a linear time axis well inside the range of a float64.
+const maxLinear = 1e250
 
 // A timeline is the time axis that the orders in a Gantt chart share. If it is
 // linear, its values are times since the start.
@@ -64,10 +65,10 @@ func newTimeline(start float64, orders ...[]stretch) timeline {
 	longest, median := 0.0, math.Inf(1)
 	first, last := math.Inf(1), math.Inf(-1) // logarithms of the ends above 0
 	for _, order := range orders {
-		longest = max(longest, order[len(order)-1].to)
-		median = min(median, order[len(order)/2].to)
+		longest = max(longest, order[len(order)-1].to())
+		median = min(median, order[len(order)/2].to())
 		for _, s := range order {
-			if end := s.end().Log10(); s.to > 0 {
+			if end := s.end().Log10(); s.to() > 0 {
 				first, last = min(first, end), max(last, end)
 			}
 			if s.from == 0 && s.base > 0 {
@@ -75,11 +76,11 @@ func newTimeline(start float64, orders ...[]stretch) timeline {
 			}
 		}
 	}
-	if !math.IsInf(longest, 1) && !crowded(start+median, start+longest) {
+	if longest < maxLinear && !crowded(start+median, start+longest) {
 		return timeline{linearAxis(longest), start}
 	}
 	if start > 0 {
-		return timeline{axis{math.Floor(math.Log10(start)), last, true}, start}
+		return timeline{axis{low: math.Floor(math.Log10(start)), high: last, log: true}, start}
 	}
 	return timeline{logAxis(first, last), start}
 }
@@ -91,7 +92,7 @@ func (t timeline) span(s stretch) (start, split, end float64) {
 		from := s.start().Log10()
 		start, split, end = t.at(from), t.at(logSum(from, math.Log10(s.base))), t.at(s.end().Log10())
 	} else {
-		start, split, end = t.at(s.from), t.at(s.from+s.base), t.at(s.to)
+		start, split, end = t.at(s.from), t.at(s.from+s.base), t.at(s.to())
 	}
 	return start, min(split, end), end
 }
@@ -107,12 +108,11 @@ func logSum(a, b float64) float64 {
 
 // scale returns the title and the ticks of the axis.
 func (t timeline) scale() (string, []tick) {
-	const steps = 6
 	switch {
 	case t.log:
-		return "Time" + t.scaleName(), t.ticks(steps)
+		return "Time" + t.scaleName(), t.ticksAcross(timeAxisWidth)
 	case t.start > 1000*t.high: // clock times would all look alike
-		return "Time since the start at " + words.Float(t.start), t.ticks(steps)
+		return "Time since the start at " + words.Float(t.start), t.ticksAcross(timeAxisWidth)
 	}
-	return "Time", axis{low: t.start, high: t.start + t.high}.ticks(steps)
+	return "Time", axis{low: t.start, high: t.start + t.high}.ticksAcross(timeAxisWidth)
 }
