@@ -112,46 +112,71 @@ func (p problemP) jobs(order []int) []int {
 	return jobs
 }
 
-// longCoefficients keeps the digits that a float64 rate would lose.
-func (p problemP) longCoefficients(ctx context.Context) (paper.Sequence, error) {
-	one := num.DecOf(1)
-	var fractions []*big.Rat
-	for j := range p.Len() {
-		if err := ctx.Err(); err != nil {
-			return paper.Sequence{}, err
-		}
-		if j != p.opener {
-			fractions = append(fractions, p.Rate.Dec(j).Add(one).Rat())
-		}
-	}
-	return paper.FromFractions(fractions...)
-}
-
 // search runs DP or FPTAS. The sequence a holds the rates as float64s.
-func (p problemP) search(ctx context.Context, a paper.Sequence, opts Options) (out model.Outcome, err error) {
-	if p.Rate.HasLong() {
-		if a, err = p.longCoefficients(ctx); err != nil {
-			return out, err
-		}
-	}
+func (p problemP) search(ctx context.Context, a paper.Sequence, opts Options) (model.Outcome, error) {
 	epsilon := opts.Gap
 	if opts.Method == DP || opts.Exact {
 		epsilon = 0
 	}
 	limit := max(1, min(opts.MemoryLimit/paperStateBytes, paper.DefaultMaxStates))
-	result, err := paper.FPTAS(ctx, a, epsilon, paper.Options{Alpha: opts.Alpha, MaxStates: int(limit)})
-	if err != nil {
-		return out, err
+	settings := paper.Options{Alpha: opts.Alpha, MaxStates: int(limit)}
+	result, err := paper.FPTAS(ctx, a, epsilon, settings)
+	if err == nil && result.Gap == 0 && p.Rate.HasLong() {
+		// An optimum needs every digit. Fractions are slow to make, so they wait until
+		// the list is known not to be plainly too large.
+		if a, err = p.longCoefficients(ctx); err == nil {
+			result, err = paper.DP(ctx, a, settings)
+		}
 	}
-	out = model.Outcome{Order: p.jobs(result.Order), Optimal: result.Gap == 0}
+	if err != nil {
+		return model.Outcome{}, err
+	}
+	out := model.Outcome{Order: p.jobs(result.Order), Optimal: result.Gap == 0}
 	for _, states := range result.States {
 		out.States += states
 	}
 	if !out.Optimal {
-		// The proven gap is at most 0.9 epsilon, and epsilon is near 1e-12 or more,
-		// so the asked gap still shows once cost and bound are cut to 15 digits.
-		ratio := num.One.Add(num.DD{Hi: result.Gap})
-		out.Bound = p.Cost(out.Order, nil).Mul(num.Scaled{Mant: ratio.Inv()}).Floor()
+		out.Bound = p.lowerBound(out.Order, result.Gap)
 	}
 	return out, nil
+}
+
+// lowerBound turns the gap that FPTAS proved for the rates as float64s into a bound.
+//
+// A rate with more digits is within two roundings of the one that FPTAS saw. L adds
+// up products of at most n coefficients, so that moves the order's L and the least L
+// by 2n roundings each, and 5n covers both. FPTAS proves 0.9 epsilon at the most, and
+// trims only for an epsilon of thousands of times n roundings, so the asked gap still
+// shows after this and after cost and bound are cut to 15 digits.
+func (p problemP) lowerBound(order []int, gap float64) num.Wide {
+	digitsLost := num.One.Add(num.DD{Hi: 5 * float64(p.Len()) * num.Unit})
+	ratio := num.One.Add(num.DD{Hi: gap}).Mul(digitsLost)
+	return p.Cost(order, nil).Mul(num.Scaled{Mant: ratio.Inv()}).Floor()
+}
+
+// longCoefficients keeps the digits that a float64 rate would lose. It returns as
+// soon as ctx ends: the constructor cannot be interrupted, so the work runs aside.
+func (p problemP) longCoefficients(ctx context.Context) (paper.Sequence, error) {
+	var a paper.Sequence
+	done := make(chan error, 1)
+	go func() {
+		one := num.DecOf(1)
+		var fractions []*big.Rat
+		for j := 0; j < p.Len() && ctx.Err() == nil; j++ {
+			if j != p.opener {
+				fractions = append(fractions, p.Rate.Dec(j).Add(one).Rat())
+			}
+		}
+		err := ctx.Err()
+		if err == nil {
+			a, err = paper.FromFractions(fractions...)
+		}
+		done <- err
+	}()
+	select {
+	case err := <-done:
+		return a, err
+	case <-ctx.Done():
+		return paper.Sequence{}, ctx.Err()
+	}
 }

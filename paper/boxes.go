@@ -16,6 +16,7 @@ import "math"
 type boxes struct {
 	delta, logDelta float64
 	slots           []slot
+	touched         uint32 // keeps the compiler from dropping the reads in locate
 }
 
 type slot struct {
@@ -36,15 +37,28 @@ func (b *boxes) reset(states int) {
 	clear(b.slots)
 }
 
-// claim reports whether the box of s has none of the kept states. If so, the caller
-// must append s to them.
-func (b *boxes) claim(s scaledState, kept []scaledState) bool {
-	var hash uint64
-	for _, x := range [3]float64{s.l, s.m, s.reversedM} {
-		hash = (hash ^ hash>>29 + uint64(int64(math.Log(x)/b.logDelta)) + 1) * 0x9e3779b97f4a7c15
+// locate finds each candidate's box. It then reads their slots in a tight loop, so
+// that the cache misses overlap: in a large table they are most of the work.
+func (b *boxes) locate(batch []candidate) {
+	for i := range batch {
+		c := &batch[i]
+		for _, x := range [3]float64{c.l, c.m, c.reversedM} {
+			c.box = (c.box ^ c.box>>29 + uint64(int64(math.Log(x)/b.logDelta)) + 1) * 0x9e3779b97f4a7c15
+		}
 	}
-	tag := uint32(hash)
-	for i := int(hash >> 32 * uint64(len(b.slots)) >> 32); ; i++ {
+	for i := range batch {
+		b.touched += b.slots[b.home(batch[i].box)].state
+	}
+}
+
+// home returns the slot at which the search for a box starts.
+func (b *boxes) home(box uint64) int { return int((box >> 32) * uint64(len(b.slots)) >> 32) }
+
+// claim reports whether the box of c has none of the kept states. If so, the caller
+// must append c to them.
+func (b *boxes) claim(c *candidate, kept []scaledState) bool {
+	tag := uint32(c.box)
+	for i := b.home(c.box); ; i++ {
 		if i == len(b.slots) {
 			i = 0
 		}
@@ -53,7 +67,7 @@ func (b *boxes) claim(s scaledState, kept []scaledState) bool {
 			b.slots[i] = slot{tag, uint32(len(kept) + 1)}
 			return true
 		}
-		if found.tag == tag && b.covers(kept[found.state-1], s) {
+		if found.tag == tag && b.covers(kept[found.state-1], c.scaledState) {
 			return false
 		}
 	}

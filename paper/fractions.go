@@ -28,3 +28,9 @@ func wholeNumbers(fractions []*big.Rat) (whole []*big.Int, denominator *big.Int)
 	}
 	return whole, denominator
 }
+
+// mulAdd returns a new x*y + z.
+func mulAdd(x, y, z *big.Int) *big.Int {
+	product := new(big.Int).Mul(x, y)
+	return product.Add(product, z)
+}

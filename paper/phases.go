@@ -40,6 +40,16 @@ const (
 func (l link) side() link  { return l & 1 }
 func (l link) parent() int { return int(l >> 1) }
 
+// A candidate is a new state that trimming may yet drop.
+type candidate struct {
+	scaledState
+	link link
+	box  uint64 // a hash, set by boxes.locate
+}
+
+// batchSize divides pollEvery.
+const batchSize = 128
+
 // A search is one run of either algorithm.
 type search struct {
 	rising
@@ -47,13 +57,12 @@ type search struct {
 	boxes *boxes // nil if nothing is trimmed
 
 	states []scaledState
-	unit   float64  // 1/pi
-	links  [][]link // for each coefficient placed, one for each state that it led to
-	kept   int      // the number of links
-	varied bool     // not all coefficients placed are equal
-
-	spareStates []scaledState
-	spareLinks  []link
+	spare  []scaledState // the states before these, whose memory the next ones reuse
+	batch  []candidate
+	unit   float64 // 1/pi
+	links  []link  // one for each state ever kept
+	starts []int32 // for each coefficient placed, where the links of its states start
+	varied bool    // not all coefficients placed are equal
 }
 
 // phases returns phi(n).
@@ -61,7 +70,7 @@ func (s *search) phases() int { return (len(s.index) + s.Alpha - 1) / s.Alpha }
 
 // phase places the next alpha coefficients, or those that remain.
 func (s *search) phase(ctx context.Context) error {
-	first := len(s.links)
+	first := len(s.starts)
 	end := min(first+s.Alpha, len(s.index))
 	for k := first; k < end; k++ {
 		tied := s.tied(k)
@@ -75,56 +84,65 @@ func (s *search) phase(ctx context.Context) error {
 }
 
 // place puts the next coefficient at both ends of every state.
-//
-// It builds no arrangement twice. While all coefficients are equal, the two ends
-// give the same one. And if the coefficient repeats the last, right then left gives
-// what left then right does, provided that no trimming came in between.
 func (s *search) place(ctx context.Context, repeats, trim bool) error {
-	k := len(s.links)
-	room := min(2*len(s.states), s.MaxStates-s.kept)
-	next, links := s.spareStates[:0], s.spareLinks[:0]
+	k, allowed := len(s.starts), s.MaxStates-len(s.links)
+	room := min(2*len(s.states), allowed)
+	next, links := s.spare[:0], slices.Grow(s.links, room)
 	if cap(next) < room {
-		next = make([]scaledState, 0, s.withSlack(room))
-	}
-	if cap(links) < room {
-		links = make([]link, 0, s.withSlack(room))
+		// The slack lets a slowly growing set of states stay in one buffer for many phases.
+		next = make([]scaledState, 0, min(room+room/8, allowed))
 	}
 	if trim {
 		s.boxes.reset(room)
 	}
 	shrink := 1 / (1 + s.rate[k])
-	for i, from := range s.states {
-		if err := poll(ctx, i); err != nil {
+	for first := 0; first < len(s.states); first += batchSize {
+		if err := poll(ctx, first); err != nil {
 			return err
 		}
-		leftEnd, rightEnd := from.reversedM+s.unit, from.m+s.unit
-		successors := [2]scaledState{
-			onLeft:  {from.l*shrink + leftEnd, from.m*shrink + 1, leftEnd},
-			onRight: {from.l*shrink + rightEnd, rightEnd, from.reversedM*shrink + 1},
+		s.fillBatch(first, shrink, repeats)
+		if trim {
+			s.boxes.locate(s.batch)
 		}
-		side := onLeft
-		if !s.varied || repeats && s.links[k-1][i].side() == onRight {
-			side = onRight
-		}
-		for ; side <= onRight; side++ {
-			if trim && !s.boxes.claim(successors[side], next) {
+		for i := range s.batch {
+			c := &s.batch[i]
+			if trim && !s.boxes.claim(c, next) {
 				continue
 			}
 			if len(next) == room {
 				return s.tooLarge(k)
 			}
-			next, links = append(next, successors[side]), append(links, link(i)<<1|side)
+			next, links = append(next, c.scaledState), append(links, c.link)
 		}
 	}
-	s.states, s.spareStates, s.spareLinks = next, s.states, links
-	s.links = append(s.links, slices.Clone(links))
-	s.kept += len(links)
+	s.starts = append(s.starts, int32(len(s.links)))
+	s.states, s.spare, s.links = next, s.states, links
 	s.unit = max(s.unit*shrink, negligible)
 	return nil
 }
 
-// withSlack returns a capacity that lets a slowly growing buffer serve many phases.
-func (s *search) withSlack(room int) int { return min(room+room/8, s.MaxStates-s.kept) }
+// fillBatch applies F_1 and F_2 to batchSize states, from the one at index first.
+//
+// It builds no arrangement twice. While all coefficients are equal, the two ends
+// give the same one. And if the coefficient repeats the last, right then left gives
+// what left then right does, provided that no trimming came in between.
+func (s *search) fillBatch(first int, shrink float64, repeats bool) {
+	s.batch = s.batch[:0]
+	for i := first; i < min(first+batchSize, len(s.states)); i++ {
+		from := s.states[i]
+		if s.varied && !(repeats && s.linkOf(len(s.starts)-1, i).side() == onRight) {
+			end := from.reversedM + s.unit
+			to := scaledState{from.l*shrink + end, from.m*shrink + 1, end}
+			s.batch = append(s.batch, candidate{scaledState: to, link: link(i)<<1 | onLeft})
+		}
+		end := from.m + s.unit
+		to := scaledState{from.l*shrink + end, end, from.reversedM*shrink + 1}
+		s.batch = append(s.batch, candidate{scaledState: to, link: link(i)<<1 | onRight})
+	}
+}
+
+// linkOf returns the link of state i among those that coefficient k led to.
+func (s *search) linkOf(k, i int) link { return s.links[int(s.starts[k])+i] }
 
 func (s *search) tooLarge(k int) error {
 	return fmt.Errorf("%w: more than the limit of %d by coefficient %d of %d", ErrTooLarge, s.MaxStates, k+1, len(s.index))
@@ -143,17 +161,18 @@ func (s *search) least() int {
 
 // arrangement returns the places in the rising order that state i holds, from left to right.
 func (s *search) arrangement(i int) []int {
-	places := make([]int, len(s.links))
+	places := make([]int, len(s.starts))
 	left, right := 0, len(places)-1
-	for k, links := range slices.Backward(s.links) {
-		if links[i].side() == onLeft {
+	for k := len(places) - 1; k >= 0; k-- {
+		from := s.linkOf(k, i)
+		if from.side() == onLeft {
 			places[left] = k
 			left++
 		} else {
 			places[right] = k
 			right--
 		}
-		i = links[i].parent()
+		i = from.parent()
 	}
 	return places
 }
