@@ -101,6 +101,7 @@ func (p *prover) pass() bool {
 		}
 		t := trimmer{
 			maxExcess: p.maxExcess(k),
+			minShare:  p.integers.levels[k].minShare(),
 			settle:    func(s, a, b *point) bool { return p.settle(k, s, a, b) },
 			stop:      func() bool { return p.spend(1) },
 		}

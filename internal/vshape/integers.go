@@ -21,6 +21,7 @@ type exactLevel struct {
 	tops, bottoms *big.Int // the products from this level on, times 2^guardBits
 	unit          *big.Int
 	reach, inner  *big.Int // R_k and K_k, rounded down
+	least         *big.Int // the least A: that of the middle in rising order
 }
 
 // exactArms is a state in whole numbers.
@@ -60,8 +61,9 @@ func newIntegers(t *tables, stop func(words int) bool) *integers {
 	for k := n - 1; k >= 0; k-- {
 		l, next := &z.levels[k], &z.levels[k+1]
 		l.tops, l.bottoms = mul(l.top, next.tops), mul(l.bottom, next.bottoms)
-		l.reach, l.inner = new(big.Int), new(big.Int)
+		l.reach, l.inner, l.least = new(big.Int), new(big.Int), new(big.Int)
 		if k+2 <= n { // the recurrences of fillSymmetric
+			l.least.Mul(l.bottom, new(big.Int).Add(next.least, next.tops))
 			inside := &z.levels[k+2]
 			sum := new(big.Int).Set(inside.bottoms)
 			if k+2 < n {
@@ -81,6 +83,11 @@ func newIntegers(t *tables, stop func(words int) bool) *integers {
 	z.root.y.Set(first.unit)
 	z.root.c.Add(mul(big.NewInt(int64(n)), mul(first.unit, first.bottoms)), mul(&z.root.x, first.tops))
 	return z
+}
+
+// minShare returns the least A/R, to a few roundings.
+func (l *exactLevel) minShare() float64 {
+	return toFloat(l.least, l.reach.BitLen()) / toFloat(l.reach, l.reach.BitLen())
 }
 
 // place sends job k to one arm of a.

@@ -38,6 +38,7 @@ type point struct {
 // A trimmer holds what a level's points have in common.
 type trimmer struct {
 	maxExcess float64 // no finish has a larger m
+	minShare  float64 // no finish has a smaller A/R; 0 is always true
 	// settle, if not nil, decides a close call: whether s is no better on its box than the
 	// mix of p and q that has its lean, or than p alone if q is nil.
 	settle func(s, p, q *point) bool
@@ -86,12 +87,13 @@ func (t *trimmer) trim(points []point) []point {
 // is lowered, and reports whether there are any.
 //
 // Let A = R*(1-u). Then B >= R/(1-u), and getting below the cutoff needs
-// heavy*u^2 - (lean-slack)*u - slack <= 0, so u lies between the roots. The same
-// condition without the limit on B gives m <= (slack + lean*u)/(2*light), and D = u+m.
+// heavy*u^2 - (lean-slack)*u - slack <= 0, so u lies between the roots, and below
+// 1-minShare. The same condition without the limit on B gives
+// m <= (slack + lean*u)/(2*light), and D = u+m.
 func (t *trimmer) setBox(p *point) bool {
 	slack := p.slack + p.blur + p.allowance
 	size := p.lean + math.Abs(slack)
-	low, high := 0.0, 1.0
+	low, high := 0.0, min(1, 1-t.minShare+fuzz)
 	if heavy := p.light + p.lean; heavy > 1e-140 {
 		middle := p.lean - slack
 		square := middle*middle + 4*heavy*slack + fuzz*(size*size+4*heavy*math.Abs(slack))
@@ -99,10 +101,10 @@ func (t *trimmer) setBox(p *point) bool {
 			return false
 		}
 		spread := math.Sqrt(square)*(1+fuzz) + fuzz*size
-		low, high = max(0, (middle-spread)/(2*heavy)), min(1, (middle+spread)/(2*heavy))
+		low, high = max(0, (middle-spread)/(2*heavy)), min(high, (middle+spread)/(2*heavy))
 	}
 	room := slack + p.lean*high + fuzz*(math.Abs(slack)+p.lean*high)
-	if room < 0 {
+	if room < 0 || low > high {
 		return false
 	}
 	p.maxExcess = t.maxExcess

@@ -194,6 +194,19 @@ func TestLongListsCloseTheGap(t *testing.T) {
 	}
 }
 
+// With large rates, the middle's part in the cost soon falls below float64's reach, and
+// only the least A cuts off lopsided states.
+func TestProofOfLargeRatesNeedsFewStates(t *testing.T) {
+	t.Parallel()
+	l := list{base: 1, weight: 1}
+	for rate := range 400 {
+		l.rates = append(l.rates, float64(rate))
+	}
+	if out := Solve(t.Context(), l.instance(), model.Goal{Memory: 8 << 20}); !out.Optimal || out.States > 4*len(l.rates) {
+		t.Errorf("optimal is %v after %d states", out.Optimal, out.States)
+	}
+}
+
 func BenchmarkSolve(b *testing.B) {
 	for _, f := range commonFamilies() {
 		for _, n := range []int{1000, 1_000_000} {
