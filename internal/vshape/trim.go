@@ -42,7 +42,7 @@ type trimmer struct {
 	// settle, if not nil, decides a close call: whether s is no better on its box than the
 	// mix of p and q that has its lean, or than p alone if q is nil.
 	settle func(s, p, q *point) bool
-	// stop is asked before each point, and ends the sweep early with a useless result.
+	// stop is asked often. Once it is true it must stay so, and the result is useless.
 	stop func() bool
 }
 
@@ -57,12 +57,7 @@ func (t *trimmer) trim(points []point) []point {
 			useful = append(useful, p)
 		}
 	}
-	slices.SortFunc(useful, func(p, q point) int {
-		if p.lean != q.lean {
-			return cmp.Compare(p.lean, q.lean)
-		}
-		return int(p.index - q.index)
-	})
+	t.sortByLean(useful)
 	hull := useful[:0]
 	for i := range useful {
 		if t.stop() {
@@ -81,6 +76,23 @@ func (t *trimmer) trim(points []point) []point {
 		}
 	}
 	return hull
+}
+
+// sortByLean gives up once stop says so: a sort that is told all is equal ends in one sweep.
+func (t *trimmer) sortByLean(points []point) {
+	compared, stopped := 0, false
+	slices.SortFunc(points, func(p, q point) int {
+		if compared++; compared%64 == 0 {
+			stopped = t.stop()
+		}
+		switch {
+		case stopped:
+			return 0
+		case p.lean != q.lean:
+			return cmp.Compare(p.lean, q.lean)
+		}
+		return int(p.index - q.index)
+	})
 }
 
 // setBox finds the box of finishes that could take p below the cutoff, however far p
