@@ -31,7 +31,7 @@ func (m *monitor) record(p permuto.Progress) {
 	m.history = append(m.history, p)
 	m.mu.Unlock()
 	if m.verbose {
-		fmt.Fprintf(os.Stderr, "%8.3fs  cost %s  bound %s  gap %.3g\n", p.Elapsed.Seconds(), p.Objective, p.LowerBound, p.Gap)
+		fmt.Fprintf(os.Stderr, "%8.3fs  cost %s  bound %s  gap %s\n", p.Elapsed.Seconds(), p.Objective, p.LowerBound, words.GapFigure(p.Gap))
 	}
 }
 
@@ -76,5 +76,5 @@ func (m *monitor) line(elapsed time.Duration) string {
 		return fmt.Sprintf("%.1fs  searching", elapsed.Seconds())
 	}
 	p := m.history[len(m.history)-1]
-	return fmt.Sprintf("%.1fs  cost %s  bound %s  gap %.2g", elapsed.Seconds(), words.Number(p.Objective), words.Bound(p.LowerBound), p.Gap)
+	return fmt.Sprintf("%.1fs  cost %s  bound %s  gap %s", elapsed.Seconds(), words.Number(p.Objective), words.Bound(p.LowerBound), words.GapFigure(p.Gap))
 }

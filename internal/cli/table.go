@@ -30,7 +30,7 @@ func writeResultTable(w io.Writer, l *jobfile.List, r permuto.Result) error {
 	g.remark("")
 	addCost(g, r.Evaluation)
 	g.row("lower bound", r.LowerBound.String())
-	g.row("gap", strconv.FormatFloat(r.Gap, 'g', 3, 64))
+	g.row("gap", words.GapFigure(r.Gap))
 	g.row("status", string(r.Status))
 	g.row("method", fmt.Sprintf("%s, %s", r.Method, seconds(r.Elapsed.Seconds())))
 	if err := g.writeTo(w); err != nil {

@@ -86,6 +86,22 @@ func Gap(gap float64) string {
 	return "1 part per " + unit
 }
 
+// GapFigure returns a proven gap as a bare number, rounded up to three significant
+// digits: "0.0125" or "4.2e-9". One that has no limit is "unknown".
+func GapFigure(gap float64) string {
+	switch {
+	case !(gap < math.MaxFloat64):
+		return "unknown"
+	case gap == 0:
+		return "0"
+	}
+	d := decimalOf(gap).round(3, up)
+	if d.exp < -3 || d.exp > 2 {
+		return d.scientific()
+	}
+	return d.String()
+}
+
 // separate puts commas into a whole number.
 func separate(whole string) string {
 	var b strings.Builder

@@ -121,3 +121,13 @@ func TestRoundingNeverOverstates(t *testing.T) {
 		}
 	}
 }
+
+func TestGapFigureRoundsUp(t *testing.T) {
+	for gap, want := range map[float64]string{
+		0: "0", 0.0125: "0.0125", 0.012501: "0.0126", 4.2e-9: "4.2e-9", 9.991e-5: "1e-4", 12345: "1.24e+4", math.MaxFloat64: "unknown",
+	} {
+		if got := GapFigure(gap); got != want {
+			t.Errorf("GapFigure(%g) = %q, want %q", gap, got, want)
+		}
+	}
+}
