@@ -12,6 +12,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"math/big"
 	"slices"
 
@@ -47,7 +48,7 @@ func solveByPaper(ctx context.Context, in *model.Instance, opts Options) (model.
 	out, err := p.search(ctx, rounded, opts)
 	switch {
 	case errors.Is(err, paper.ErrTooLarge):
-		return model.Outcome{}, fmt.Errorf("%w: %s has %v; use --method auto", ErrTooLarge, opts.Method, err)
+		return model.Outcome{}, fmt.Errorf("%w: %s has %v; use --method auto, or raise --memory-limit", ErrTooLarge, opts.Method, err)
 	case err != nil && ctx.Err() != nil:
 		return fallback, nil
 	}
@@ -118,7 +119,7 @@ func (p problemP) search(ctx context.Context, a paper.Sequence, opts Options) (m
 	if opts.Method == DP || opts.Exact {
 		epsilon = 0
 	}
-	limit := max(1, min(opts.MemoryLimit/paperStateBytes, paper.DefaultMaxStates))
+	limit := max(1, min(opts.MemoryLimit/paperStateBytes, math.MaxInt32))
 	settings := paper.Options{Alpha: opts.Alpha, MaxStates: int(limit)}
 	result, err := paper.FPTAS(ctx, a, epsilon, settings)
 	if err == nil && result.Gap == 0 && p.Rate.HasLong() {

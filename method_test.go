@@ -72,6 +72,28 @@ func TestPaperMethodsAgainstBruteForce(t *testing.T) {
 	}
 }
 
+func TestPaperMethodsClaimOnlyWhatIsTrue(t *testing.T) {
+	rng := rand.New(rand.NewPCG(4, 4))
+	for trial := range 300 {
+		p, list := scaledProblemP(rng, 1+trial%6)
+		optimum := list.Optimum()
+		for _, method := range []Method{Greedy, DP, FPTAS} {
+			opts := Options{Method: method, Gap: []float64{1e-14, 1e-10, 1e-3, 1}[rng.IntN(4)]}
+			r, err := Solve(t.Context(), p, opts)
+			if err != nil {
+				t.Fatal(err)
+			}
+			excess := new(big.Rat).Sub(list.Cost(r.Order), optimum)
+			if r.LowerBound.Rat().Cmp(optimum) > 0 ||
+				r.Status == Optimal && excess.Sign() != 0 ||
+				r.Status == WithinGap && excess.Cmp(new(big.Rat).Mul(optimum, oracle.Rat(opts.Gap))) > 0 ||
+				r.Status == Feasible && method != Greedy {
+				t.Fatalf("%+v on the rates %v from %v, with the optimum %v: %+v", opts, list.Rate, p.Start, optimum, r)
+			}
+		}
+	}
+}
+
 func TestPaperMethodsThroughSolve(t *testing.T) {
 	p, err := FromCoefficients(2, 3, 4, 6, 8, 16)
 	if err != nil {
@@ -118,6 +140,15 @@ func TestPaperMethodsRefuseLongLists(t *testing.T) {
 		_, err := byPaper(t.Context(), t, risingRates(100), opts)
 		if !errors.Is(err, ErrTooLarge) || !strings.Contains(err.Error(), "--method auto") {
 			t.Errorf("%+v gives %v", opts, err)
+		}
+	}
+}
+
+func TestMemoryLimitSetsTheStateLimit(t *testing.T) {
+	for limit, want := range map[int64]string{480: "limit of 10 ", 4_800_000_000: "limit of 100000000 "} {
+		_, err := byPaper(t.Context(), t, risingRates(100), Options{Method: DP, MemoryLimit: limit})
+		if !errors.Is(err, ErrTooLarge) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%d bytes give %v, want %q", limit, err, want)
 		}
 	}
 }
