@@ -1,0 +1,34 @@
+// Package permuto orders jobs that take longer the later they start, and proves
+// how close its order is to the best one.
+//
+// One resource does one job at a time. A [Job] started at time t takes
+// Base + Rate*t. [Solve] looks for the order with the least weighted total of end
+// times, or with the earliest last end, and [Evaluate] prices an order of yours.
+//
+// # A worked list
+//
+// Take three jobs with a base of 1, and rates of 0.5, 1 and 2. In that order they
+// end at 1, at 1+1+1*1 = 3 and at 3+1+2*3 = 10, for a total of 14. In the order
+// 2, 1, 0.5 they end at 1, 3 and 5.5, for 9.5, and no order does better:
+//
+//	r, err := permuto.Solve(ctx, permuto.Problem{Jobs: []permuto.Job{
+//		{Base: 1, Rate: 0.5}, {Base: 1, Rate: 1}, {Base: 1, Rate: 2},
+//	}}, permuto.Options{})
+//	// r.Order is [2 1 0], r.Objective is 9.5 and r.Status is Optimal.
+//
+// # What is proven
+//
+// Every [Result] has a lower bound that no order can beat, rounding included, also
+// when a limit cut the search short. [Optimal] is said only after a proof in exact
+// arithmetic or by a sorting rule. An input means its shortest decimal spelling,
+// so 0.1 is one tenth. Costs and times are of type [Number], since long lists pass
+// the range of a float64.
+//
+// Solve and Evaluate may be called from many goroutines at once. They never print,
+// catch signals or change their arguments.
+//
+// Package [github.com/permuto-solver/permuto/jobfile] reads job lists and writes
+// schedules. Package [github.com/permuto-solver/permuto/paper] has the algebra and
+// the algorithms of the 2010 paper by Gawiejnowicz, Kurc and Pankowska, which is
+// "the paper" throughout.
+package permuto

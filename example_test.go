@@ -1,0 +1,87 @@
+package permuto_test
+
+import (
+	"context"
+	"fmt"
+	"log"
+
+	"github.com/permuto-solver/permuto"
+)
+
+func ExampleSolve() {
+	p := permuto.Problem{Jobs: []permuto.Job{ // made-up jobs
+		{ID: "gutter", Base: 3, Rate: 0.05},
+		{ID: "boiler", Base: 8, Rate: 0.3, Weight: new(4.0)},
+		{ID: "fence", Base: 2, Rate: 0.1},
+	}}
+	r, err := permuto.Solve(context.Background(), p, permuto.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, slot := range r.Schedule {
+		fmt.Println(p.Jobs[slot.Job].ID, "from", slot.Start, "to", slot.End)
+	}
+	fmt.Printf("%s: %s, which saves %.0f%%\n", r.Status, r.Objective, 100*r.Saving())
+	// Output:
+	// boiler from 0 to 8
+	// fence from 8 to 10.8
+	// gutter from 10.8 to 14.34
+	// optimal: 57.14, which saves 13%
+}
+
+func ExampleSolve_exact() {
+	p := permuto.Problem{Jobs: []permuto.Job{
+		{Base: 1, Rate: 0.123456}, {Base: 1, Rate: 0.234567}, {Base: 1, Rate: 0.345678}, {Base: 1, Rate: 0.456789},
+	}}
+	r, err := permuto.Solve(context.Background(), p, permuto.Options{Exact: true})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Println(r.Status, r.Objective, r.ObjectiveExact)
+	// Output: optimal 12.4689234915924 12.468923491592448256
+}
+
+func ExampleFromCoefficients() {
+	p, err := permuto.FromCoefficients(2, 3, 4, 6, 8, 16)
+	if err != nil {
+		log.Fatal(err)
+	}
+	for _, method := range []permuto.Method{permuto.Greedy, permuto.DP} {
+		r, err := permuto.Solve(context.Background(), p, permuto.Options{Method: method})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(method, r.Objective)
+	}
+	// Output:
+	// greedy 23240
+	// dp 23226
+}
+
+func ExampleEvaluate() {
+	p := permuto.Problem{Jobs: []permuto.Job{{Base: 1, Rate: 0.5}, {Base: 1, Rate: 1}, {Base: 1, Rate: 2}}}
+	for _, order := range [][]int{{0, 1, 2}, {2, 1, 0}} {
+		e, err := permuto.Evaluate(context.Background(), p, permuto.EvalOptions{Order: order})
+		if err != nil {
+			log.Fatal(err)
+		}
+		fmt.Println(order, e.Objective)
+	}
+	// Output:
+	// [0 1 2] 14
+	// [2 1 0] 9.5
+}
+
+// Each of these jobs doubles the clock, so the last one ends at 2^2000 - 1.
+func ExampleNumber() {
+	p := permuto.Problem{Jobs: make([]permuto.Job, 2000), Objective: permuto.Makespan}
+	for i := range p.Jobs {
+		p.Jobs[i] = permuto.Job{Base: 1, Rate: 1}
+	}
+	e, err := permuto.Evaluate(context.Background(), p, permuto.EvalOptions{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s, or 10^%.2f\n", e.Objective, e.Objective.Log10())
+	// Output: 1.14813069527425e+602, or 10^602.06
+}
