@@ -1,0 +1,187 @@
+package mixed
+
+// The local search takes each job in turn to the place where it costs least. Passing
+// a neighbour changes the cost by a difference of two pairCosts, and a run of jobs
+// is passed as one job is. So the order is cut into blocks, and a job tries every
+// border between two blocks at O(1) each. Short lists have one job a block. In long
+// ones a sort puts each block in order, and a sweep takes O(n * blocks).
+
+import (
+	"math"
+	"slices"
+
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A mover holds the state of a sweep. Block 0 begins empty, so that a job can go first.
+type mover struct {
+	*record
+	cuts         []int   // block k began as order[cuts[k]:cuts[k+1]]
+	runs         []job   // each block, with its arrivals
+	heads, tails []arm   // before and after each block
+	stayed       []int   // how many of its jobs each block kept
+	arrivals     [][]job // the jobs that have moved to the end of each block
+	rests, spare []job
+	keys         []float64
+}
+
+// descend sweeps order until a sweep gains less than enough, and offers it. The middle
+// of the order has about so many blocks.
+func (m *mover) descend(order []job, blocks int, enough float64) {
+	m.cut(len(order), blocks)
+	cost := math.Inf(1)
+	for m.sortBlocks(order) {
+		before := cost
+		cost = m.cost(order)
+		if m.offer(order); before-cost <= max(enough, m.slop*cost) || !m.sweep(order) {
+			return
+		}
+	}
+}
+
+// cut makes the blocks shorter towards the ends, where single jobs matter most.
+func (m *mover) cut(n, blocks int) {
+	const taper = 8
+	m.cuts = append(m.cuts[:0], 0, 0)
+	for at := 0; at < n; {
+		at = min(n, at+max(1, min(n, taper*min(at, n-at))/blocks))
+		m.cuts = append(m.cuts, at)
+	}
+	count := len(m.cuts) - 1
+	m.runs, m.stayed, m.arrivals = resize(m.runs, count), resize(m.stayed, count), resize(m.arrivals, count)
+	m.heads, m.tails = resize(m.heads, count), resize(m.tails, count)
+}
+
+func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
+
+func (m *mover) block(order []job, k int) []job { return order[m.cuts[k]:m.cuts[k+1]] }
+
+// sumUp sets the runs and arms from order.
+func (m *mover) sumUp(order []job) {
+	for k := range m.runs {
+		m.runs[k] = runOf(m.block(order, k))
+	}
+	last := len(m.runs) - 1
+	m.heads[0], m.tails[last] = m.ends[front], m.ends[back]
+	m.link(0, last)
+}
+
+// link renews the arms after blocks low to high have changed.
+func (m *mover) link(low, high int) {
+	for k := low + 1; k < len(m.runs); k++ {
+		m.heads[k] = m.heads[k-1].add(&m.runs[k-1], front)
+	}
+	for k := high; k > 0; k-- {
+		m.tails[k-1] = m.tails[k].add(&m.runs[k], back)
+	}
+}
+
+// sortBlocks sorts each block as if time stood still at its middle, if that gains.
+// It reports whether there is time to go on.
+func (m *mover) sortBlocks(order []job) bool {
+	if m.spend(len(order)) {
+		return false
+	}
+	m.sumUp(order)
+	for k := range m.runs {
+		jobs := m.block(order, k)
+		if len(jobs) < 2 {
+			continue
+		}
+		if m.spend(32 * len(jobs)) {
+			return false
+		}
+		early, late := runOf(jobs[:len(jobs)/2]), runOf(jobs[len(jobs)/2:])
+		head, tail := m.heads[k].add(&early, front), m.tails[k].add(&late, back)
+		m.keys, m.spare = m.keys[:0], append(m.spare[:0], jobs...)
+		for i := range jobs {
+			m.keys = append(m.keys, head.bulk(&jobs[i], front)/max(tail.bulk(&jobs[i], back), math.SmallestNonzeroFloat64))
+		}
+		sortByKey(m.spare, m.keys)
+		if costBetween(m.spare, m.heads[k], m.tails[k]) < costBetween(jobs, m.heads[k], m.tails[k]) {
+			copy(jobs, m.spare)
+		}
+	}
+	return true
+}
+
+// sweep gives each job one move, and reports whether any took it. If the context
+// ends first, it leaves order in ruins and reports false.
+func (m *mover) sweep(order []job) (moved bool) {
+	m.sumUp(order)
+	for k := range m.arrivals {
+		m.arrivals[k] = m.arrivals[k][:0]
+	}
+	for k := range m.runs {
+		jobs := m.block(order, k)
+		m.rests = resize(m.rests, len(jobs)+1) // rests[i] is the run of jobs[i:]
+		m.rests[len(jobs)] = emptyRun
+		for i, j := range slices.Backward(jobs) {
+			m.rests[i] = j.then(m.rests[i+1])
+		}
+		m.stayed[k] = 0
+		kept, arrived := emptyRun, runOf(m.arrivals[k])
+		for i, j := range jobs {
+			if m.spend(len(m.runs)) {
+				return false
+			}
+			rest := m.rests[i+1].then(arrived)
+			to := m.bestBlock(&j, k, kept, rest)
+			if to < 0 {
+				jobs[m.stayed[k]], kept = j, kept.then(j)
+				m.stayed[k]++
+				continue
+			}
+			if to == k {
+				arrived = arrived.then(j)
+			}
+			m.runs[k] = kept.then(rest)
+			m.runs[to], m.arrivals[to] = m.runs[to].then(j), append(m.arrivals[to], j)
+			m.link(min(k, to), max(k, to))
+			moved = true
+		}
+	}
+	m.spare = m.spare[:0]
+	for k := range m.runs {
+		m.spare = append(append(m.spare, m.block(order, k)[:m.stayed[k]]...), m.arrivals[k]...)
+	}
+	copy(order, m.spare)
+	return moved
+}
+
+// bestBlock returns the block at whose end j costs least, or -1 if j should stay
+// where it is: in block home, between the runs kept and rest.
+func (m *mover) bestBlock(j *job, home int, kept, rest job) int {
+	best, most := -1, num.Unit*m.upper
+	whole := m.runs[home]
+
+	m.runs[home] = kept
+	tail, gain := m.tails[home].add(&rest, back), 0.0
+	for k := home; k > 0; k-- {
+		run := &m.runs[k]
+		if gain += swapGain(run, j, m.heads[k], tail); gain > most {
+			best, most = k-1, gain
+		}
+		tail = tail.add(run, back)
+	}
+
+	m.runs[home] = rest
+	head, gain := m.heads[home].add(&kept, front), 0.0
+	for k := home; k < len(m.runs); k++ {
+		run := &m.runs[k]
+		if gain += swapGain(j, run, head, m.tails[k]); gain > most {
+			best, most = k, gain
+		}
+		head = head.add(run, front)
+	}
+
+	m.runs[home] = whole
+	return best
+}
+
+// swapGain is what the cost falls by if the neighbours i and j swap.
+func swapGain(i, j *job, head, tail arm) float64 {
+	return (i.size[front]*j.size[back]-j.size[front]*i.size[back])*head.scale*tail.scale +
+		(i.size[front]*j.share-j.size[front]*i.share)*head.scale*tail.sum +
+		(i.share*j.size[back]-j.share*i.size[back])*tail.scale*head.sum
+}

@@ -1,0 +1,154 @@
+package mixed
+
+// Let a = 1+rate and let P be the product of all a. Multiplied out and divided by
+// P, the total is a sum over all pairs of positions i <= j:
+//
+//	total/P = sum of B_i * W_j,   B_i = base_i/a_i * (product of 1/a before i),
+//	                              W_j = weight_j   * (product of 1/a after j).
+//
+// The start time is one more B, ahead of all jobs. This form reads the same from
+// either end, and no factor 1/a is above 1, so it fits a float64 at any length.
+//
+// Rounding. Every term is positive and has at most n factors 1/a, at four roundings
+// each, and the two sums add n roundings each. That is within slop. Underflow costs
+// a product of 1/a at most n*3e-324. Inputs lie within 1e±100, so that is n*3e-24 of
+// the first B or the last W, which pair with every job. It is within dust.
+
+import (
+	"math"
+	"slices"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A side is an end of the order.
+type side int
+
+const (
+	front side = iota
+	back
+)
+
+func (s side) other() side { return 1 - s }
+
+// A job is one job, or a run of jobs, which its neighbours cannot tell from one.
+type job struct {
+	size        [2]float64 // B at the front and W at the back, if it stood there
+	keep, share float64    // 1/a and 1 - 1/a
+	id          int        // its index in list.jobs
+}
+
+var emptyRun = job{keep: 1}
+
+// then returns the run of j followed by k.
+func (j job) then(k job) job {
+	return job{
+		size:  [2]float64{j.size[front] + j.keep*k.size[front], k.size[back] + k.keep*j.size[back]},
+		keep:  j.keep * k.keep,
+		share: j.share + j.keep*k.share,
+	}
+}
+
+func runOf(jobs []job) job {
+	run := emptyRun
+	for _, j := range jobs {
+		run = run.then(j)
+	}
+	return run
+}
+
+// An arm sums up the jobs between a point of the order and one end. At the front,
+// sum/scale is the time. At the back, it is the cost of one unit of delay.
+type arm struct {
+	sum   float64 // of their B or W
+	scale float64 // the product of their 1/a
+}
+
+// add returns the arm with j on its inner side.
+func (a arm) add(j *job, s side) arm { return arm{a.sum + j.size[s]*a.scale, a.scale * j.keep} }
+
+// bulk is the size that j has next to the arm, its growth included.
+func (a arm) bulk(j *job, s side) float64 { return j.size[s]*a.scale + j.share*a.sum }
+
+// pairCost is the part of the cost that changes if two neighbours swap. The outer
+// one touches the near arm, which is on side s, and the inner one the far arm.
+func pairCost(outer, inner *job, near, far arm, s side) float64 {
+	o := s.other()
+	return outer.size[s]*near.scale*far.bulk(inner, o) + outer.share*near.sum*(inner.size[o]*far.scale)
+}
+
+// lift multiplies all times, to centre the costs in the range of a num.Scaled.
+const lift = 0x1p166
+
+// A list holds the contested jobs of an instance. Its costs are total/P, lifted.
+type list struct {
+	in                     *model.Instance
+	first, contested, last []int // see partition
+	jobs                   []job // jobs[k] is job contested[k]
+	ends                   [2]arm
+	scale, fixed           num.Scaled // the objective is scale*cost + fixed
+	slop, dust             float64    // relative errors from rounding and from underflow
+}
+
+func newList(in *model.Instance) *list {
+	l := &list{in: in, ends: [2]arm{{in.Start * lift, 1}, {0, 1}}}
+	l.first, l.contested, l.last = partition(in)
+	n := float64(len(l.contested))
+	l.slop, l.dust = (8*n+64)*num.Unit, n*n*1e-22
+
+	l.jobs = make([]job, len(l.contested))
+	growth := num.Scaled{Mant: num.One}
+	for k, j := range l.contested {
+		rate := math.Abs(in.Rate.Values[j]) // Abs turns -0 into 0
+		keep := 1 / (1 + rate)
+		size := [2]float64{math.Abs(in.Base.Values[j]) * keep * lift, in.Weight.Values[j]}
+		l.jobs[k] = job{size: size, keep: keep, share: rate * keep, id: k}
+		growth.Mant = growth.Mant.Mul(in.Rate.DD(j).Add(num.One))
+		for growth.Mant.Hi > 1e100 {
+			growth = num.Scaled{Mant: growth.Mant.Mul(num.Pow10(-100)), Exp: growth.Exp + 100}
+		}
+	}
+	l.scale = growth.Times(1 / lift)
+
+	var waiting num.DD
+	for _, j := range l.first {
+		waiting = waiting.Add(in.Weight.DD(j))
+	}
+	l.fixed = num.Scaled{Mant: waiting.Mul(num.DDOf(in.Start))}
+	return l
+}
+
+// cost returns the cost of an order of all jobs, to within slop.
+func (l *list) cost(order []job) float64 { return costBetween(order, l.ends[front], l.ends[back]) }
+
+// costBetween returns the cost of the pairs that begin or end with one of jobs.
+func costBetween(jobs []job, head, tail arm) float64 {
+	within := 0.0
+	for i := range jobs {
+		j := &jobs[i]
+		head = head.add(j, front)
+		within = within*j.keep + head.sum*j.size[back]
+	}
+	return within*tail.scale + head.sum*tail.sum
+}
+
+// objective converts a cost to the units of the instance.
+func (l *list) objective(cost float64) num.Scaled { return l.scale.Times(cost).Add(l.fixed) }
+
+// fullOrder returns the order of the instance that has the contested jobs as given.
+func (l *list) fullOrder(order []job) []int {
+	full := append(make([]int, 0, l.in.Len()), l.first...)
+	for i := range order {
+		full = append(full, l.contested[order[i].id])
+	}
+	return append(full, l.last...)
+}
+
+// sortByKey sorts jobs by keys that model.SortedBy takes. Equal keys keep their order.
+func sortByKey(jobs []job, keys []float64) {
+	unsorted := slices.Clone(jobs)
+	for k, i := range model.SortedBy(keys) {
+		jobs[k] = unsorted[i]
+	}
+}

@@ -1,0 +1,114 @@
+package mixed
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/permuto-solver/permuto/internal/gen"
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+	"github.com/permuto-solver/permuto/internal/oracle"
+)
+
+const roomy = 1 << 30
+
+// A sample is a job list for tests.
+type sample struct {
+	base, rate, weight []float64
+	start              float64
+}
+
+func (s *sample) add(base, rate, weight float64) {
+	s.base, s.rate, s.weight = append(s.base, base), append(s.rate, rate), append(s.weight, weight)
+}
+
+func (s sample) instance() *model.Instance {
+	return &model.Instance{
+		Base:   num.NewColumn(s.base, nil),
+		Rate:   num.NewColumn(s.rate, nil),
+		Weight: num.NewColumn(s.weight, nil),
+		Start:  s.start,
+	}
+}
+
+func (s sample) oracle() oracle.List { return oracle.New(s.base, s.rate, s.weight, s.start) }
+
+func mixedFamilies() []gen.Family {
+	return slices.DeleteFunc(slices.Clone(gen.Families), func(f gen.Family) bool { return !f.Mixed })
+}
+
+func familySample(f gen.Family, n int, seed uint64, digits int) (s sample) {
+	for _, job := range f.Jobs(n, seed, digits) {
+		s.add(job.Base, job.Rate, job.Weight)
+	}
+	return s
+}
+
+func rounded(x float64, digits int) float64 {
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	return x
+}
+
+// randomSample mixes scales, zeros, ties, near ties and twins. Its numbers lie within 10^±span.
+func randomSample(rng *rand.Rand, n int, span float64) sample {
+	digits := []int{1, 2, 4, 17}[rng.IntN(4)]
+	draw := func(low, high float64) float64 {
+		return rounded(math.Pow(10, low+(high-low)*rng.Float64()), digits)
+	}
+	column := func(usualLow, usualHigh float64) []float64 {
+		low := span * (2*rng.Float64() - 1)
+		high := min(span, low+[]float64{0.3, 1, 3, 2 * span}[rng.IntN(4)])
+		if rng.IntN(2) == 0 {
+			low, high = usualLow, usualHigh
+		}
+		ties, zeros := []float64{0, 0, 0.5, 1}[rng.IntN(4)], 0.3*float64(rng.IntN(4)/3)
+		values := make([]float64, n)
+		for j := range values {
+			switch {
+			case rng.Float64() < zeros:
+			case j > 0 && rng.Float64() < ties:
+				if values[j] = values[rng.IntN(j)]; values[j] > 0 && rng.IntN(4) == 0 {
+					values[j] = math.Nextafter(values[j], 1)
+				}
+			case rng.IntN(24) == 0:
+				values[j] = draw(-span, span)
+			default:
+				values[j] = draw(low, high)
+			}
+		}
+		return values
+	}
+	s := sample{base: column(0, 2), rate: column(-2, 0.3), weight: column(0, 1)}
+	if rng.IntN(8) == 0 {
+		s.rate = column(-9.5, -8.5)
+	}
+	s.start = []float64{0, 0, draw(-1, 2), draw(-span, span)}[rng.IntN(4)]
+	for range n * (rng.IntN(4) / 3) / 2 {
+		i, j := rng.IntN(n), rng.IntN(n)
+		s.base[i], s.rate[i], s.weight[i] = s.base[j], s.rate[j], s.weight[j]
+	}
+	return s
+}
+
+// check fails unless bound <= optimum <= cost <= (1+gap) * bound, or the order is
+// rightly called optimal. A negative gap asks for no closeness.
+func check(t *testing.T, s sample, out model.Outcome, optimum *big.Rat, gap float64) {
+	t.Helper()
+	cost, bound := s.oracle().Cost(out.Order), oracle.Parse(out.Bound.String())
+	switch {
+	case bound.Cmp(optimum) > 0:
+		t.Fatalf("%v: the bound %v is above the optimum %s", s, out.Bound, optimum.FloatString(30))
+	case out.Optimal && cost.Cmp(optimum) != 0:
+		t.Fatalf("%v: %v is called optimal, but costs %s against %s", s, out.Order, cost.FloatString(60), optimum.FloatString(60))
+	case cost.Cmp(s.oracle().Cost(model.Identity(len(s.rate)))) > 0:
+		t.Fatalf("%v: %v is worse than the input order", s, out.Order)
+	case !out.Optimal && gap >= 0:
+		if limit := oracle.Rat(1 + gap + 1e-14); cost.Cmp(limit.Mul(limit, bound)) > 0 {
+			t.Fatalf("%v: the cost %s is not within %g of the bound %v", s, cost.FloatString(30), gap, out.Bound)
+		}
+	}
+}

@@ -1,0 +1,90 @@
+package mixed
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A meter counts work, in units of one step of an inner loop, and watches a context.
+// All budgets are in work, so the clock can end a run but never steer it.
+type meter struct {
+	ctx            context.Context
+	work, nextPoll int
+	interrupted    bool
+}
+
+// spend counts work, and reports whether the context has ended.
+func (m *meter) spend(work int) bool {
+	if m.work += work; m.work >= m.nextPoll {
+		m.nextPoll, m.interrupted = m.work+1<<14, m.ctx.Err() != nil
+	}
+	return m.interrupted
+}
+
+// A record is the best that is known about a list. Every order and bound goes through it.
+type record struct {
+	*list
+	meter
+	goal model.Goal
+
+	best    []job
+	upper   float64 // the computed cost of best
+	lower   float64 // no order costs less, rounding included
+	optimal bool
+	states  int
+}
+
+func newRecord(ctx context.Context, l *list, goal model.Goal) *record {
+	r := &record{list: l, meter: meter{ctx: ctx}, goal: goal, best: slices.Clone(l.jobs), upper: l.cost(l.jobs)}
+	r.raise(l.plainBound())
+	return r
+}
+
+// plainBound counts only each job's pair with itself, or the pairs with the first job.
+func (l *list) plainBound() float64 {
+	first, last, own, keep := math.Inf(1), math.Inf(1), 0.0, 1.0
+	for i := range l.jobs {
+		j := &l.jobs[i]
+		first, last = min(first, j.size[front]), min(last, j.size[back])
+		own, keep = own*j.keep+j.size[front]*keep*j.size[back], keep*j.keep
+	}
+	return max(own, (l.ends[front].sum+first)*last) * (1 - l.slop)
+}
+
+// offer keeps a copy of order if it is surely better than the best so far.
+func (r *record) offer(order []job) {
+	if cost := r.cost(order); cost*(1+2*r.slop) < r.upper {
+		r.adopt(order, cost)
+	}
+}
+
+func (r *record) adopt(order []job, cost float64) {
+	copy(r.best, order)
+	r.upper = cost
+	r.report()
+}
+
+// raise takes in a true bound.
+func (r *record) raise(bound float64) {
+	if bound > r.lower {
+		r.lower = bound
+		r.report()
+	}
+}
+
+func (r *record) report() {
+	if r.goal.Progress != nil {
+		r.goal.Progress(r.objective(r.upper).Round(), r.lowerBound())
+	}
+}
+
+func (r *record) lowerBound() num.Wide { return r.objective(r.lower).Floor() }
+
+// target is the bound that proves gap. For gap 0 it is above the cost of the best order.
+func (r *record) target(gap float64) float64 { return r.upper * (1 + 2*r.slop) / (1 + gap) }
+
+func (r *record) proven(gap float64) bool { return r.optimal || r.lower >= r.target(gap) }
