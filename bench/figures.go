@@ -1,0 +1,68 @@
+package main
+
+import (
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/permuto-solver/permuto/internal/words"
+)
+
+// figure returns x >= 0 without an exponent: to three significant digits from 1
+// upwards, and to two below.
+func figure(x float64) string {
+	digits := 3
+	if x < 1 {
+		digits = 2
+	}
+	x, _ = strconv.ParseFloat(strconv.FormatFloat(x, 'e', digits-1, 64), 64)
+	if x >= 1000 && x <= math.MaxInt32 {
+		return words.Count(int(x))
+	}
+	return strconv.FormatFloat(x, 'f', -1, 64)
+}
+
+// power returns x to two significant digits, as in "1e-6" or "2.5e-9".
+func power(x float64) string {
+	if x == 0 {
+		return "0"
+	}
+	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', 1, 64), "e")
+	e, _ := strconv.Atoi(exponent)
+	return strings.TrimSuffix(mantissa, ".0") + "e" + strconv.Itoa(e)
+}
+
+func clock(d time.Duration) string {
+	switch {
+	case d < time.Millisecond:
+		return figure(d.Seconds()*1e6) + " µs"
+	case d < time.Second:
+		return figure(d.Seconds()*1e3) + " ms"
+	}
+	return figure(d.Seconds()) + " s"
+}
+
+func mebibytes(bytes int64) string { return figure(float64(bytes) / (1 << 20)) }
+
+func ratio(a, b time.Duration) float64 { return float64(a) / float64(max(b, 1)) }
+
+// inY returns d as a figure in Y, and ys is the duration of that many.
+func (b *bench) inY(d time.Duration) string { return figure(ratio(d, b.y)) }
+func (b *bench) ys(count int) time.Duration { return time.Duration(count) * b.y }
+
+// timeCell returns the time of a run in Y, or how far it got if it was cut short.
+func (b *bench) timeCell(m measurement) string {
+	if m.proven() {
+		return b.inY(m.elapsed)
+	}
+	return "*gap " + power(m.Gap) + "*"
+}
+
+func sizeHeader(first string, sizes []int) row {
+	header := row{first}
+	for _, n := range sizes {
+		header = append(header, words.Count(n))
+	}
+	return header
+}

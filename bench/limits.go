@@ -1,0 +1,109 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/rand/v2"
+	"time"
+
+	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/words"
+)
+
+// A cutoff is one way to end a run early.
+type cutoff struct {
+	name   string
+	after  time.Duration
+	cancel bool // end the context, as Ctrl-C does, and set no time limit
+}
+
+var cutoffs = []cutoff{
+	{"Limit of 0.2 s", 200 * time.Millisecond, false},
+	{"Limit of 1.5 s", 1500 * time.Millisecond, false},
+	{"Cancelled at 0.7 s", 700 * time.Millisecond, true},
+}
+
+// A longRun is a request that is meant to outlast the cutoffs.
+type longRun struct {
+	name      string
+	kind      kind
+	n         int
+	objective permuto.Objective
+	opts      permuto.Options
+}
+
+func (b *bench) longRuns() []longRun {
+	tight, exact := permuto.Options{Gap: 1e-12}, permuto.Options{Exact: true}
+	fptas := permuto.Options{Method: permuto.FPTAS, MemoryLimit: b.memory}
+	// Floating point can rank none of these orders, so DP compares them all exactly.
+	tiny := withRates("rates near 1e-30", func(rng *rand.Rand, _ float64) float64 { return (1 + rng.Float64()) * 1e-30 })
+	return []longRun{
+		{"gap 1e-12", family("pareto"), 10_000, permuto.Total, tight},
+		{"gap 1e-12", family("loguniform"), b.largest, permuto.Total, tight},
+		{"exact", family("light"), 5_000, permuto.Total, exact},
+		{"exact", family("uniform"), b.largest, permuto.Total, exact},
+		{"gap 1e-12", family("mixed-heavy-weighted"), 500, permuto.Total, tight},
+		{"gap 1e-12", family("mixed-heavy-weighted"), b.largest, permuto.Total, tight},
+		{"exact", family("mixed-heavy"), 200, permuto.Total, exact},
+		{"exact", family("mixed"), b.largest, permuto.Total, exact},
+		{"makespan, exact", family("mixed"), b.largest, permuto.Makespan, exact},
+		{"greedy, exact", family("uniform"), b.largest, permuto.Total, permuto.Options{Method: permuto.Greedy, Exact: true}},
+		{"dp", tiny, 24, permuto.Total, permuto.Options{Method: permuto.DP}},
+		{"fptas", family("uniform"), 60, permuto.Total, fptas},
+		{"fptas", family("uniform"), b.largest, permuto.Total, fptas},
+	}
+}
+
+func (b *bench) limits(s *section) error {
+	const allowed = 250 * time.Millisecond
+	timely := s.target("Every engine and method ends within 0.25 s of a time limit or a cancellation")
+	bounded := s.target("Mixed: %s get an order and a finite gap when they are cut short", words.Jobs(b.largest))
+	header := row{"Request", "List", "Jobs"}
+	for _, c := range cutoffs {
+		header = append(header, c.name)
+	}
+	var rows []row
+	for _, run := range b.longRuns() {
+		p := run.kind.problem(run.n, 1)
+		p.Objective = run.objective
+		r := row{run.name, run.kind.name, words.Count(run.n)}
+		for _, c := range cutoffs {
+			result, late, err := c.solve(p, run.opts)
+			if err != nil && !errors.Is(err, permuto.ErrTooLarge) {
+				return err
+			}
+			if late <= 0 {
+				r = append(r, "*ended first*")
+				continue
+			}
+			name := fmt.Sprintf("%s on %s, %s, at %s", run.name, run.kind.name, words.Count(run.n), clock(c.after))
+			timely.record(name, late <= allowed)
+			cell := figure(late.Seconds() * 1e3)
+			if result.Method == "mixed" && run.n == b.largest {
+				bounded.record(name, len(result.Order) == run.n && result.Gap < math.MaxFloat64)
+				cell += " (gap " + power(result.Gap) + ")"
+			}
+			r = append(r, cell)
+		}
+		rows = append(rows, r)
+	}
+	s.say("Milliseconds from the limit or the cancellation until `Solve` returns, in one run with the schedule:")
+	s.table(header, rows...)
+	return nil
+}
+
+// solve returns how long after the cutoff Solve did.
+func (c cutoff) solve(p permuto.Problem, opts permuto.Options) (permuto.Result, time.Duration, error) {
+	quieten()
+	ctx, cancel := context.WithCancel(context.Background())
+	defer cancel()
+	began := time.Now()
+	if opts.TimeLimit = c.after; c.cancel {
+		opts.TimeLimit = permuto.NoTimeLimit
+		defer time.AfterFunc(c.after, cancel).Stop()
+	}
+	result, err := permuto.Solve(ctx, p, opts)
+	return result, time.Since(began) - c.after, err
+}
