@@ -32,7 +32,14 @@ type List struct {
 // A carriedColumn is a column that the solver has no use for, kept for the plan.
 type carriedColumn struct {
 	header string
-	values []string // one for each job
+	values []string // one for each job, or nil if all are empty
+}
+
+func (c *carriedColumn) value(job int) string {
+	if c.values == nil {
+		return ""
+	}
+	return c.values[job]
 }
 
 // ID returns the id of Problem.Jobs[job], or its number from 1 if it has none.

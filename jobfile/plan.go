@@ -29,9 +29,6 @@ type plan struct {
 // totalWithStart is the objective column's name for Problem.CountStart.
 const totalWithStart = "total with start"
 
-// planHeaders are the names that a carried column must not take in a plan.
-var planHeaders = []string{"position", "id", "base", "rate", "weight", "coefficient", "start", "duration", "end", "objective"}
-
 func newPlan(l *List, schedule []permuto.Slot) (*plan, error) {
 	if len(schedule) == 0 {
 		return nil, errors.New("there is no schedule to write: the result is only a summary")
@@ -39,7 +36,7 @@ func newPlan(l *List, schedule []permuto.Slot) (*plan, error) {
 	if err := l.checkSchedule(schedule); err != nil {
 		return nil, err
 	}
-	if len(l.carried) > 0 && len(l.carried[0].values) != len(l.Problem.Jobs) {
+	if slices.ContainsFunc(l.carried, func(c carriedColumn) bool { return c.values != nil && len(c.values) != len(l.Problem.Jobs) }) {
 		return nil, errors.New("jobs were added or removed after reading, so the file's other columns no longer match them")
 	}
 
@@ -58,7 +55,7 @@ func newPlan(l *List, schedule []permuto.Slot) (*plan, error) {
 	}
 	for _, c := range l.carried {
 		name := c.header
-		if slices.Contains(planHeaders, headerKey(name)) {
+		if _, taken := exactRole(name); taken {
 			for name = "input " + name; l.carries(name); {
 				name = "input " + name
 			}
@@ -83,7 +80,7 @@ func (l *List) checkSchedule(schedule []permuto.Slot) error {
 
 // isCoefficients reports whether a coefficient column can stand for p's jobs.
 func isCoefficients(p permuto.Problem) bool {
-	return p.CountStart && !slices.ContainsFunc(p.Jobs, func(j permuto.Job) bool {
+	return p.CountStart && p.Start == 1 && !slices.ContainsFunc(p.Jobs, func(j permuto.Job) bool {
 		base, _, weight := inputsOf(&j)
 		return base != one || weight != one
 	})
@@ -173,7 +170,7 @@ func (p *plan) row(k int, w rowWriter) {
 	if p.objective != "" {
 		w.text(p.objective)
 	}
-	for _, c := range p.list.carried {
-		w.carried(c.values[slot.Job])
+	for i := range p.list.carried {
+		w.carried(p.list.carried[i].value(slot.Job))
 	}
 }

@@ -1,73 +1,117 @@
 package jobfile
 
 import (
-	"encoding/csv"
-	"fmt"
 	"io"
+	"maps"
+	"regexp"
+	"slices"
 	"strings"
 
-	"github.com/permuto-solver/permuto"
-	"github.com/permuto-solver/permuto/internal/num"
+	"golang.org/x/text/encoding"
 )
 
-// Options settle what a file leaves open. The zero value works.
+// Options settle what a file leaves open. The zero value works. Messages name
+// each option by its flag in the permuto command.
 type Options struct {
+	// Encoding (--encoding) names the encoding of text with no byte-order mark,
+	// such as "shift_jis". Empty means UTF-8, UTF-16 or Windows-1252, as detected.
 	Encoding string
-	Sheet    string
-	Columns  map[string]string
-	Decimal  string
+	// Sheet (--sheet) names the sheet of a workbook. Empty means the one that
+	// has a job list.
+	Sheet string
+	// Columns (--column) gives the header for a role: "id", "base", "rate",
+	// "weight" or "coefficient". An empty header means that no column has the role.
+	Columns map[string]string
+	// Decimal (--decimal) is the decimal mark of numbers written as text: "." or
+	// "point", "," or "comma". Empty means the one that each column shows.
+	Decimal string
 }
 
-func headerKey(header string) string { return strings.ToLower(strings.TrimSpace(header)) }
-
-// Read reads a job list from CSV. The name is for messages.
-func Read(r io.Reader, name string, opts Options) (*List, error) {
-	rows, err := csv.NewReader(r).ReadAll()
-	if err != nil {
-		return nil, fmt.Errorf("%w: %s: %v", permuto.ErrInput, name, err)
-	}
-	return fromRows(rows, name)
+// settings are Options that have been checked.
+type settings struct {
+	encoding encoding.Encoding // nil to detect
+	sheet    string
+	mapped   mapping
+	mark     byte // 0 to detect
 }
 
-// ReadCoefficients reads the paper's problem (P) from a list such as "2,5,6,6,7".
-func ReadCoefficients(text string) (*List, error) {
-	rows := [][]string{{"coefficient"}}
-	for a := range strings.SplitSeq(text, ",") {
-		rows = append(rows, []string{strings.TrimSpace(a)})
-	}
-	return fromRows(rows, "--coefficients")
-}
-
-func fromRows(rows [][]string, name string) (*List, error) {
-	if len(rows) < 2 {
-		return nil, fmt.Errorf("%w: %s: there are no jobs", permuto.ErrInput, name)
-	}
-	l := &List{}
-	for i, row := range rows[1:] {
-		job := permuto.Job{Base: 1}
-		for c, text := range row {
-			x, _, err := num.ParseInput(text)
-			switch headerKey(rows[0][c]) {
-			case "base":
-				job.Base = x
-			case "rate":
-				job.Rate = x
-			case "weight":
-				job.Weight = &x
-			case "coefficient":
-				if l.Problem.Start, l.Problem.CountStart = 1, true; err == nil {
-					job.Rate, _, err = num.RateOf(num.DecOf(x))
-				}
-			case "id":
-				job.ID, err = text, nil
-			default:
-				err = nil
-			}
-			if err != nil {
-				return nil, fmt.Errorf("%w: %s:%d: column %q: %q %v", permuto.ErrInput, name, i+2, rows[0][c], text, err)
-			}
+func (o Options) check() (settings, error) {
+	s := settings{sheet: o.Sheet, mapped: mapping{}}
+	if o.Encoding != "" {
+		if s.encoding = encodingNamed(o.Encoding); s.encoding == nil {
+			return s, place{file: "--encoding"}.errorf("%s is not a known encoding; give a name such as utf-8, windows-1250, shift_jis or gbk", quote(o.Encoding))
 		}
-		l.Problem.Jobs = append(l.Problem.Jobs, job)
+	}
+	switch strings.ToLower(o.Decimal) {
+	case "":
+	case ".", "point":
+		s.mark = '.'
+	case ",", "comma":
+		s.mark = ','
+	default:
+		return s, place{file: "--decimal"}.errorf("%s is no decimal mark; give point or comma", quote(o.Decimal))
+	}
+	for _, name := range slices.Sorted(maps.Keys(o.Columns)) {
+		r, ok := exactRole(name)
+		if !ok || r > coefficientRole {
+			return s, place{file: "--column"}.errorf("%s is no role; give id, base, rate, weight or coefficient", quote(name))
+		}
+		s.mapped[r] = trim(o.Columns[name])
+	}
+	return s, nil
+}
+
+// Read reads a job list from delimited text, an xlsx workbook, JSON or JSON
+// Lines, which it tells apart by content. The name is for messages. It takes
+// time and memory in proportion to the size of the file.
+//
+// An error in the content or the options wraps [permuto.ErrInput]. It has the
+// first several faults, one to a line, each starting with "name:line:" if it has
+// a line. An error from r is wrapped as it is, and is no ErrInput.
+func Read(r io.Reader, name string, opts Options) (*List, error) {
+	s, err := opts.check()
+	if err != nil {
+		return nil, err
+	}
+	p := place{file: name}
+	data, err := load(r, p)
+	if err != nil {
+		return nil, err
+	}
+	if strings.HasPrefix(data, zipMagic) {
+		return readWorkbook(data, p, s)
+	}
+	text, note, err := decode(data, p, s.encoding)
+	if err != nil {
+		return nil, err
+	}
+	read := readDelimited
+	if text = unwrap(text); isJSON(text) {
+		read = readJSON
+	}
+	l, err := read(text, p, s)
+	if err != nil {
+		return nil, err
+	}
+	if note != "" {
+		l.Notes = slices.Insert(l.Notes, 0, note)
+	}
+	if s.sheet != "" {
+		l.Notes = append(l.Notes, p.say("--sheet has no effect, because this is not a workbook"))
 	}
 	return l, nil
+}
+
+var openingFence = regexp.MustCompile("^```\\w*")
+
+// unwrap removes the end-of-file character of DOS, and a Markdown code fence
+// around the text. Lines keep their numbers.
+func unwrap(text string) string {
+	text = strings.TrimSuffix(text, "\x1a")
+	if fence := openingFence.FindString(text); fence != "" {
+		if inner, ok := strings.CutSuffix(strings.TrimRight(text[len(fence):], " \r\n"), "```"); ok {
+			return inner
+		}
+	}
+	return text
 }

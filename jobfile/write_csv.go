@@ -73,3 +73,11 @@ func (r *csvRows) carried(s string) {
 func needsGuard(s string) bool {
 	return s != "" && (s[0] <= ' ' || strings.IndexByte("=+-@'", s[0]) >= 0)
 }
+
+// unguard undoes what csvRows.text does to text that needs a guard.
+func unguard(s string) string {
+	if rest, ok := strings.CutPrefix(s, "'"); ok && needsGuard(rest) {
+		return rest
+	}
+	return s
+}

@@ -46,6 +46,8 @@ func writeXLSX(w io.Writer, l *List, r permuto.Result, jobsPerSheet int) (err er
 	return b.file.Write(w)
 }
 
+const summarySheet = "Summary"
+
 // scheduleSheet names sheet i of a plan, counted from 0.
 func scheduleSheet(i int) string {
 	if i == 0 {
@@ -146,7 +148,7 @@ func (b *planBook) carried(s string) {
 }
 
 func (b *planBook) addSummary(r permuto.Result) error {
-	sheet, err := b.newSheet("Summary")
+	sheet, err := b.newSheet(summarySheet)
 	if err != nil {
 		return err
 	}

@@ -1,0 +1,147 @@
+package jobfile
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+)
+
+// A role is what a column means.
+type role uint8
+
+const (
+	idRole role = iota
+	baseRole
+	rateRole
+	weightRole
+	coefficientRole
+
+	// Only plans have the rest.
+	positionRole
+	startRole
+	durationRole
+	endRole
+	objectiveRole
+
+	roles
+)
+
+var roleNames = [roles]string{"id", "base", "rate", "weight", "coefficient", "position", "start", "duration", "end", "objective"}
+
+func (r role) String() string { return roleNames[r] }
+
+// A meaning is a role, and how surely a header has it: rank 0 is the surest.
+type meaning struct {
+	role role
+	rank int
+}
+
+// meanings is keyed by a header's words, run together. "Priority" is no weight,
+// because priority 1 is often the most urgent.
+var meanings = func() map[string]meaning {
+	all := map[string]meaning{}
+	add := func(r role, ranks ...string) {
+		for rank, keys := range ranks {
+			for key := range strings.FieldsSeq(keys) {
+				all[key] = meaning{r, rank + 1}
+			}
+		}
+	}
+	add(idRole, "id", "ids jobid taskid jobno jobnr jobnumber identifier", "job jobs task tasks auftrag aufgabe tâche tarea",
+		"jobname taskname", "name names nom nombre bezeichnung", "label item activity")
+	add(baseRole, "base", "bases basetime baseduration basictime baseprocessingtime basicprocessingtime basis basiszeit",
+		"duration durations processingtime normaltime jobduration taskduration dauer durée duración durata", "time minutes hours seconds")
+	add(rateRole, "rate", "rates deteriorationrate deterioration rateofdeterioration", "growthrate degradationrate decayrate growth taux tasa")
+	add(weightRole, "weight", "weights weighting jobweight gewicht gewichtung poids peso")
+	add(coefficientRole, "coefficient", "coefficients coeff coef koeffizient")
+	return all
+}()
+
+// A label is a header taken apart: "Base time (min)" has the key "basetime".
+type label struct {
+	key     string
+	measure measure
+}
+
+func labelOf(header string) label {
+	const longest = 200
+	if len(header) > longest {
+		return label{measure: measureOf("")}
+	}
+	name, brackets := strings.ToLower(norm.NFKC.String(header)), ""
+	if i := strings.IndexAny(name, "(["); i > 0 {
+		name, brackets = name[:i], strings.Trim(name[i:], "()[] ")
+	}
+	// Units without brackets are the last words, or the first, as in "% growth".
+	words := headerWords(name)
+	from, to := 0, len(words)
+	for to > 1 && (unitOf(words[to-1]) != nil || isPer(words[to-1]) || words[to-1] == "in") {
+		to--
+	}
+	if to > 1 && unitOf(words[0]) != nil && unitOf(words[0]).quantity == share {
+		from++
+	}
+	unitWords := slices.Concat(words[:from], words[to:], strings.Fields(brackets))
+	if len(unitWords) > 1 && unitWords[0] == "/" { // "time/min" is time in minutes
+		unitWords = unitWords[1:]
+	}
+	l := label{strings.Join(words[from:to], ""), measureOf(strings.Join(unitWords, " "))}
+	if u := unitOf(l.key); u != nil && l.measure.text == "" {
+		l.measure.of = u
+	}
+	// A share that is named anywhere counts, as in "Growth in % of the wait".
+	for _, word := range words[from:to] {
+		if u := unitOf(word); u != nil && u.quantity == share {
+			l.measure.of = u
+		}
+	}
+	return l
+}
+
+// headerWords splits text at punctuation. Signs that are units, and the slash,
+// are words of their own.
+func headerWords(text string) []string {
+	var spaced strings.Builder
+	for _, r := range text {
+		switch {
+		case unicode.IsLetter(r) || unicode.IsDigit(r):
+			spaced.WriteRune(r)
+		case r == '/' || units[string(r)] != nil:
+			spaced.WriteString(" " + string(r) + " ")
+		default:
+			spaced.WriteByte(' ')
+		}
+	}
+	return strings.Fields(spaced.String())
+}
+
+// meaningOf returns what a header means without the user's help.
+func meaningOf(header string) (meaning, bool) {
+	if r, ok := exactRole(header); ok && r <= coefficientRole {
+		return meaning{role: r}, true
+	}
+	m, ok := meanings[labelOf(header).key]
+	return m, ok
+}
+
+// exactRole returns the role that header names outright.
+func exactRole(header string) (role, bool) {
+	i := slices.IndexFunc(roleNames[:], func(name string) bool { return strings.EqualFold(name, header) })
+	return role(i), i >= 0
+}
+
+// likeness ranks how well header fits the name that a user gave for it.
+func likeness(header, name string) (rank int, ok bool) {
+	fold := func(s string) string { return strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(s))), " ") }
+	switch {
+	case header == name:
+		return 0, true
+	case fold(header) == fold(name):
+		return 1, true
+	}
+	l := labelOf(name)
+	return 2, l.key != "" && l.key == labelOf(header).key && l.measure.text == "" ||
+		fold(name) == fold(header[:max(0, strings.IndexAny(header, "(["))])
+}

@@ -1,0 +1,180 @@
+package jobfile
+
+import (
+	"encoding/json"
+	"slices"
+	"strings"
+)
+
+// A jsonScanner walks through JSON and counts its lines.
+type jsonScanner struct {
+	place      // of text[pos]
+	text       string
+	pos, depth int
+}
+
+// more skips white space, and reports whether anything follows.
+func (s *jsonScanner) more() bool {
+	for ; s.pos < len(s.text); s.pos++ {
+		switch c := s.text[s.pos]; {
+		case c == '\n', c == '\r' && !strings.HasPrefix(s.text[s.pos+1:], "\n"):
+			s.line++
+		case c != ' ' && c != '\t' && c != '\r':
+			return true
+		}
+	}
+	return false
+}
+
+// peek returns the next byte that is not white space, or 0 at the end.
+func (s *jsonScanner) peek() byte {
+	if !s.more() {
+		return 0
+	}
+	return s.text[s.pos]
+}
+
+func (s *jsonScanner) take(c byte) bool {
+	found := s.peek() == c
+	if found {
+		s.pos++
+	}
+	return found
+}
+
+func (s *jsonScanner) unexpected(want string) error {
+	if !s.more() {
+		return s.errorf("the JSON ends where %s should be; the file may have been cut short", want)
+	}
+	rest := s.text[s.pos:]
+	if n := strings.IndexAny(rest, "\r\n"); n >= 0 {
+		rest = rest[:n]
+	}
+	if rest[0] == '/' {
+		return s.errorf("JSON has no comments; remove %s", quote(rest))
+	}
+	return s.errorf("this is not valid JSON: %s stands where %s should be", quote(rest), want)
+}
+
+// sequence calls item for each item between a pair of brackets.
+func (s *jsonScanner) sequence(brackets string, item func() error) error {
+	if !s.take(brackets[0]) {
+		return s.unexpected(brackets[:1])
+	}
+	if s.depth++; s.depth > maxJSONDepth {
+		return s.errorf("the JSON is nested deeper than the limit of %d levels; remove what the jobs do not need", maxJSONDepth)
+	}
+	for first := true; !s.take(brackets[1]); first = false {
+		if !first && !s.take(',') {
+			return s.unexpected("a comma or " + brackets[1:])
+		} else if comma := s.place; s.peek() == brackets[1] {
+			return comma.errorf("JSON allows no comma after the last item; remove it")
+		}
+		if err := item(); err != nil {
+			return err
+		}
+	}
+	s.depth--
+	return nil
+}
+
+func (s *jsonScanner) elements(element func() error) error { return s.sequence("[]", element) }
+
+// members calls member with each key of an object, to read its value.
+func (s *jsonScanner) members(member func(key string) error) error {
+	return s.sequence("{}", func() error {
+		if s.peek() != '"' {
+			return s.unexpected("a key in double quotes")
+		}
+		key, err := s.quoted()
+		if err != nil {
+			return err
+		} else if !s.take(':') {
+			return s.unexpected("a colon")
+		}
+		return member(key)
+	})
+}
+
+func (s *jsonScanner) skip() error {
+	switch s.peek() {
+	case '{':
+		return s.members(func(string) error { return s.skip() })
+	case '[':
+		return s.elements(s.skip)
+	}
+	_, err := s.value()
+	return err
+}
+
+// value reads any value. A list or an object is kept as its text.
+func (s *jsonScanner) value() (cell, error) {
+	c, from := s.peek(), s.pos
+	switch c {
+	case '"':
+		text, err := s.quoted()
+		return cell{text: trim(text)}, err
+	case '{', '[':
+		err := s.skip()
+		return cell{text: s.text[from:s.pos]}, err
+	}
+	end := from
+	for end < len(s.text) && (isDigit(s.text[end]) || s.text[end]|0x20-'a' < 26 || strings.IndexByte("+-.", s.text[end]) >= 0) {
+		end++
+	}
+	switch word := s.text[from:end]; {
+	case word == "null":
+		s.pos = end
+		return cell{}, nil
+	case isJSONNumber(word), slices.Contains([]string{"true", "false", "NaN", "Infinity", "-Infinity"}, word): // Python writes the last three
+		s.pos = end
+		return cell{word, numberCell}, nil
+	}
+	return cell{}, s.unexpected("a value")
+}
+
+func isJSONNumber(word string) bool {
+	word = strings.TrimPrefix(word, "-")
+	i := skipDigits(word, 0)
+	if i == 0 {
+		return false
+	}
+	if i+1 < len(word) && word[i] == '.' && isDigit(word[i+1]) {
+		i = skipDigits(word, i+1)
+	}
+	if i+1 < len(word) && word[i]|0x20 == 'e' {
+		if i++; i+1 < len(word) && (word[i] == '+' || word[i] == '-') {
+			i++
+		}
+		i = skipDigits(word, i)
+	}
+	return i == len(word)
+}
+
+// quoted reads the string that starts at pos.
+func (s *jsonScanner) quoted() (string, error) {
+	escaped := false
+	for i := s.pos + 1; i < len(s.text) && s.text[i] >= ' '; i++ {
+		if i-s.pos > maxRowBytes {
+			return "", s.errorf("a string is longer than the limit of %d MiB; shorten it", maxRowBytes>>20)
+		}
+		switch s.text[i] {
+		case '\\':
+			escaped = true
+			i++
+		case '"':
+			literal := s.text[s.pos : i+1]
+			if !escaped {
+				s.pos = i + 1
+				return literal[1 : len(literal)-1], nil
+			}
+			var text string
+			if json.Unmarshal([]byte(literal), &text) != nil {
+				return "", s.errorf(`the string %s has a backslash that starts no escape; write \\ for a backslash`, quote(literal[1:len(literal)-1]))
+			}
+			s.pos = i + 1
+			return text, nil
+		}
+	}
+	return "", s.unexpected("a string that is closed on its line, with no control characters,")
+}

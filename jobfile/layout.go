@@ -1,0 +1,123 @@
+package jobfile
+
+import (
+	"fmt"
+	"slices"
+)
+
+// A layout says which of a header's columns has which role.
+type layout struct {
+	column [roles]int // -1 for none
+	plan   bool       // this package wrote the table
+	doubts []string   // why the layout cannot be used as it is
+}
+
+// A mapping is Options.Columns, checked. An empty header turns its role off.
+type mapping map[role]string
+
+func layoutOf(header []cell, mapped mapping) layout {
+	var l layout
+	for r := range roles {
+		l.column[r] = -1
+	}
+	for i, c := range slices.Backward(header) {
+		if r, ok := exactRole(c.text); ok {
+			l.column[r] = i
+		}
+	}
+	l.plan = l.has(positionRole) && l.has(startRole) && l.has(durationRole) && l.has(endRole) && (l.has(baseRole) || l.has(coefficientRole))
+	if !l.plan {
+		for r := positionRole; r < roles; r++ {
+			l.column[r] = -1
+		}
+	}
+
+	taken := map[int]bool{}
+	for r := range positionRole {
+		if name, ok := mapped[r]; ok {
+			l.choose(r, header, func(i int) (int, bool) {
+				if name == "" {
+					return 0, false
+				}
+				return likeness(header[i].text, name)
+			})
+			if taken[l.column[r]] = true; name != "" && !l.has(r) {
+				l.doubt("no column is named %s, as --column %s asks; the header has %s", quote(name), r, quoteAll((&row{cells: header}).texts()))
+			}
+		}
+	}
+	found := make([]meaning, len(header))
+	for i, c := range header {
+		m, ok := meaningOf(c.text)
+		// A plan names its own columns outright, and all others are the user's.
+		if found[i] = m; !ok || taken[i] || l.plan && m.rank > 0 {
+			found[i].role = roles
+		}
+	}
+	for r := range positionRole {
+		if _, ok := mapped[r]; !ok {
+			l.choose(r, header, func(i int) (int, bool) { return found[i].rank, found[i].role == r && !mapped.excludes(r) })
+		}
+	}
+	for _, r := range []role{rateRole, baseRole, weightRole} {
+		if l.has(coefficientRole) && l.has(r) {
+			l.doubt("column %s stands in place of base, rate and weight, but there is also the column %s; delete one, or set it aside with --column coefficient= or --column %s=",
+				quote(header[l.column[coefficientRole]].text), quote(header[l.column[r]].text), r)
+			break
+		}
+	}
+	return l
+}
+
+// excludes reports whether the user's choice of rates or coefficients rules r out.
+func (m mapping) excludes(r role) bool {
+	return r == coefficientRole && m[rateRole] != "" || r == rateRole && m[coefficientRole] != ""
+}
+
+// choose gives r to the column with the least rank. A tie is a doubt, except
+// between ids, where the choice changes no number.
+func (l *layout) choose(r role, header []cell, rankOf func(column int) (rank int, ok bool)) {
+	best, bestRank, tied := -1, 0, -1
+	for i := range header {
+		switch rank, ok := rankOf(i); {
+		case !ok:
+		case best < 0 || rank < bestRank:
+			best, bestRank, tied = i, rank, -1
+		case rank == bestRank:
+			tied = i
+		}
+	}
+	if l.column[r] = best; tied < 0 || r == idRole {
+		return
+	}
+	if a, b := header[best].text, header[tied].text; a == b {
+		l.doubt("columns %d and %d are both named %s; rename the one that is not the %s", best+1, tied+1, quote(a), r)
+	} else {
+		l.doubt("the %s could be column %s or column %s; choose with --column %s=%s", r, quote(a), quote(b), r, quote(a))
+	}
+}
+
+func (l *layout) doubt(format string, args ...any) {
+	l.doubts = append(l.doubts, fmt.Sprintf(format, args...))
+}
+
+func (l *layout) has(r role) bool { return l.column[r] >= 0 }
+
+// growth returns the column of rates or coefficients, which every list needs, or -1.
+func (l *layout) growth() int { return max(l.column[rateRole], l.column[coefficientRole]) }
+
+// inputs returns the roles of the columns that hold the jobs' numbers.
+func (l *layout) inputs() []role {
+	return slices.DeleteFunc([]role{baseRole, rateRole, weightRole, coefficientRole}, func(r role) bool { return !l.has(r) })
+}
+
+// known returns the number of columns with a role.
+func (l *layout) known() int {
+	n := 0
+	for r := range roles {
+		if l.has(r) {
+			n++
+		}
+	}
+	return n
+}

@@ -1,0 +1,55 @@
+package jobfile
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// misfit says why the cells of r may not stand under their headers, or returns "".
+func (b *builder) misfit(r *row) string {
+	if r.multiline && !b.plan {
+		for _, c := range r.cells {
+			if b.swallowsRow(c.text) {
+				return fmt.Sprintf("the quoted value %s runs over lines that look like jobs; remove the stray quotation mark", quote(c.text))
+			}
+		}
+	}
+	if b.separator.isSpace() && len(r.cells) != b.named {
+		return fmt.Sprintf("the row has %d values and the header %d; where spaces separate the columns, fill every cell and put quotation marks around text with a space in it", len(r.cells), b.named)
+	}
+	advice := "give its column a header, or delete it"
+	if b.separator == ',' {
+		advice = "put quotation marks around any value with a comma in it, or give the column a header"
+	}
+	// A remark beside the table is harmless, but a number may have been pushed there.
+	overlong := b.separator != noTable && len(r.cells) > len(b.header.cells)
+	for _, c := range r.cells[min(len(r.cells), b.named):] {
+		if c.filled() && (overlong || b.separator == ',' && isNumber(c)) {
+			return fmt.Sprintf("the row has more values than the header has columns, so %s is left over; %s", quote(c.text), advice)
+		}
+	}
+	if overlong && b.separator == ',' {
+		for _, column := range b.columns {
+			left, right := r.cell(column.index).text, r.cell(column.index+1).text
+			pushed := func(i int) bool { return i > column.index && isNumber(r.cell(i)) }
+			if left != "" && skipDigits(left, 0) == len(left) && skipDigits(right, 0) > 0 && slices.ContainsFunc(b.others, pushed) {
+				return fmt.Sprintf("the row has more commas than the header, so %s in column %s may be one number; put quotation marks around it, or remove the last comma",
+					quote(left+","+right), quote(column.header))
+			}
+		}
+	}
+	return ""
+}
+
+// swallowsRow reports whether a line of a quoted cell would by itself be a job.
+func (b *builder) swallowsRow(text string) bool {
+	isLineEnd := func(r rune) bool { return r == '\n' || r == '\r' }
+	for line := range strings.FieldsFuncSeq(text, isLineEnd) {
+		s := scanner{text: line, separator: b.separator}
+		if s.next() && len(s.row.cells) >= max(2, b.named-1) && isNumber(s.row.cell(b.growth())) {
+			return true
+		}
+	}
+	return false
+}

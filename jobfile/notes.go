@@ -1,0 +1,81 @@
+package jobfile
+
+import "strings"
+
+func (t *table) note(p place, format string, args ...any) {
+	t.notes = append(t.notes, p.sayf(format, args...))
+}
+
+// noteSkipped tells of the rows that were not taken as jobs.
+func (b *builder) noteSkipped() {
+	if len(b.titles) > 0 {
+		b.note(b.at(b.titles[0].line), "skipped %s above the header, from %s", rowCount(len(b.titles)), quote(b.titles[0].texts()[0]))
+	}
+	if r := b.unitRow; r.line > 0 {
+		b.note(b.at(r.line), "took the row %s as part of the header", quoteAll(r.texts()))
+	}
+	var headers, totals example
+	for _, p := range b.readers {
+		headers.merge(p.headers)
+		totals.merge(p.totals)
+	}
+	if headers.count > 0 {
+		b.note(headers.place, "skipped %s with a copy of the header", rowCount(headers.count))
+	}
+	if totals.count > 0 {
+		b.note(totals.place, "skipped %s of totals, from %s", rowCount(totals.count), quote(totals.text))
+	}
+}
+
+// noteNumbers tells of each reading of a column that its cells alone do not show.
+func (b *builder) noteNumbers(columns []numberColumn) {
+	header, clock := b.at(b.header.line), noUnit
+	for _, c := range columns {
+		if e := c.thousands; e.count > 0 && c.given == 0 {
+			_, thousands := bothWays(e.text)
+			b.note(e.place, "column %s: read %s as %s, going by the file's other numbers; --decimal sets the decimal mark", quote(c.header), quote(e.text), thousands)
+		}
+		var absent example
+		for _, p := range b.readers {
+			absent.merge(p.absent[c.role])
+		}
+		if absent.count > 0 {
+			b.note(absent.place, "the %s is 1 for each job with no %s (%d of %d)", c.role, quote(c.header), absent.count, len(b.jobs))
+		}
+		switch m := c.measure; {
+		case c.role == baseRole:
+			if clock = c.headerUnit(); len(c.units) > 0 {
+				clock = c.units[0].unit
+			}
+		case c.headerUnit().quantity == share:
+			b.note(header, "column %s is in %s, so a bare 1 is read as 0.%s1", quote(c.header), m.of.name, strings.Repeat("0", m.of.shift-1))
+		case m.unknown || c.role != weightRole && m.of != noUnit && m.of != m.per:
+			b.note(header, "took column %s as the %s, with no regard to %s; --column %s= sets it aside", quote(c.header), c.role, quote(m.text), c.role)
+		}
+		if per := c.measure.per; c.index == b.growth() && per.quantity == duration && clock != noUnit && per != clock {
+			b.note(header, "column %s is per %s and the bases are in %s; nothing was converted, so a rate is taken as time lost per time waited", quote(c.header), per.name, clock.name)
+		}
+	}
+}
+
+// noteCarried names the unused columns, so that a misspelt header is noticed.
+func (b *builder) noteCarried(columns []carriedColumn) {
+	if len(columns) == 0 {
+		return
+	}
+	var headers []string
+	for _, c := range columns {
+		headers = append(headers, c.header)
+	}
+	defaults := ""
+	switch {
+	case b.has(coefficientRole):
+	case !b.has(baseRole) && !b.has(weightRole):
+		defaults = "; every base and weight is 1 unless --column names them"
+	case !b.has(baseRole):
+		defaults = "; every base is 1 unless --column names it"
+	case !b.has(weightRole):
+		defaults = "; every weight is 1 unless --column names it"
+	}
+	b.note(b.place, "columns not used, only carried into plans: %s%s", quoteAll(headers), defaults)
+}

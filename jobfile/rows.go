@@ -1,0 +1,178 @@
+package jobfile
+
+import (
+	"errors"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/permuto-solver/permuto"
+)
+
+// A partReader turns the rows of one part into jobs. It writes only to its own
+// share of the builder's slices, so the parts can be read at the same time.
+type partReader struct {
+	*builder
+	here     place // the row in hand
+	from, to int   // its jobs, so far
+
+	numbers   []numberColumn
+	carried   [][]string // for each of builder.others; nil while all are empty
+	allotted  int        // cells that the carried columns take in the whole table
+	start     float64    // the least in a plan's start column
+	objective example    // the first in a plan's objective column
+	faults    faults
+	stop      error // a fault after which nothing more can be read
+
+	headers, totals example        // rows that were skipped
+	absent          [roles]example // JSON objects that lack a key
+}
+
+func (b *builder) newPartReader(p place, from int) *partReader {
+	return &partReader{
+		builder: b, here: p, from: from, to: from, start: math.Inf(1),
+		numbers: slices.Clone(b.columns), carried: make([][]string, len(b.others)),
+	}
+}
+
+func (p *partReader) readAll(in part) {
+	for r := range in.rows {
+		if p.here.line, p.stop = r.line, r.flaw; p.stop == nil && p.isJob(r) {
+			p.read(r, in.size)
+		}
+		if p.stop != nil {
+			return
+		}
+	}
+}
+
+// isJob is false for a row that is to be skipped, or whose cells are out of place.
+func (p *partReader) isJob(r *row) bool {
+	if text := r.cell(p.growth()).text; text == "" || !isDigit(text[0]) {
+		if slices.EqualFunc(r.cells, p.header.cells, func(a, b cell) bool { return a.text == b.text }) {
+			p.headers.add(&p.here, text)
+			return false
+		}
+		if i := slices.IndexFunc(r.cells, cell.filled); text == "" && i >= 0 && totalsLabel(r.cells[i].text) == wholeLabel &&
+			(i == p.column[idRole] || !r.cell(p.column[idRole]).filled()) {
+			p.totals.add(&p.here, r.cells[i].text)
+			return false
+		}
+	}
+	if len(r.cells) != p.named || r.multiline {
+		if problem := p.misfit(r); problem != "" {
+			p.faults.addf(p.here, "%s", problem)
+			return false
+		}
+	}
+	return true
+}
+
+func (p *partReader) read(r *row, size int) {
+	job := &p.jobs[p.to]
+	job.Base, job.ID, p.lines[p.to] = 1, p.text(r.cell(p.column[idRole])), int32(r.line)
+	if c := r.cell(p.column[idRole]); c.kind == unsavedCell {
+		p.refuse(p.header.cells[p.column[idRole]].text, c.text, errUnsaved)
+	}
+	for i := range p.numbers {
+		c := &p.numbers[i]
+		p.readNumber(c, p.to, r.cell(c.index), c.given)
+	}
+	for i, column := range p.others {
+		if column >= len(r.cells) {
+			break
+		}
+		if c := r.cells[column]; c.filled() {
+			if p.carried[i] == nil {
+				if p.allotted += len(p.jobs); p.allotted > maxCells {
+					p.stop = tooManyCells(p.here)
+					return
+				}
+				p.carried[i] = make([]string, size)
+			}
+			p.carried[i][p.to-p.from] = p.text(c)
+		}
+	}
+	if p.plan {
+		p.placed[p.to] = r.cell(p.column[positionRole]).filled()
+		p.readObjective(r.cell(p.column[objectiveRole]).text)
+	}
+	p.to++
+}
+
+// text returns what a cell says, without the guard that WriteCSV may have added.
+func (b *builder) text(c cell) string {
+	if b.plan && b.separator != noTable {
+		return unguard(c.text)
+	}
+	return c.text
+}
+
+func (p *partReader) readNumber(c *numberColumn, job int, in cell, mark byte) {
+	if !in.filled() {
+		switch {
+		case c.role == startRole: // a row that the user added to a plan
+		case in.kind == absentCell && c.index != p.growth():
+			p.absent[c.role].add(&p.here, c.header)
+		default:
+			p.faults.addf(p.here, "column %s is empty; write the job's %s, or delete the row if it is no job", quote(c.header), c.role)
+		}
+		return
+	}
+	x, err := c.read(&p.here, in, mark)
+	if err == nil {
+		p.set(job, c.role, x)
+	} else if err == errWaiting {
+		c.waiting = append(c.waiting, waitingCell{in.text, int32(job), int32(p.here.line)})
+	} else if _, late := errors.AsType[outOfRange](err); !late || c.role != startRole {
+		p.refuse(c.header, in.text, err)
+	}
+}
+
+func (p *partReader) refuse(header, text string, why error) {
+	p.faults.addf(p.here, "column %s: %s %v", quote(header), quote(text), why)
+}
+
+func (p *partReader) set(index int, r role, x input) {
+	job := &p.jobs[index]
+	if x.long != "" && job.Digits == nil && r != startRole {
+		job.Digits = new(permuto.Digits)
+	}
+	switch r {
+	case startRole:
+		p.start = min(p.start, x.value)
+	case baseRole:
+		if job.Base = x.value; x.long != "" {
+			job.Digits.Base = x.long
+		}
+	case weightRole:
+		if x != one {
+			p.weights[index], job.Weight = x.value, &p.weights[index]
+		}
+		if x.long != "" {
+			job.Digits.Weight = x.long
+		}
+	default:
+		if job.Rate = x.value; x.long != "" {
+			job.Digits.Rate = x.long
+		}
+	}
+}
+
+func (p *partReader) readObjective(text string) {
+	if text == "" || text == p.objective.text {
+		return
+	}
+	switch text = strings.ToLower(text); {
+	case text != string(permuto.Total) && text != string(permuto.Makespan) && text != totalWithStart:
+		p.faults.addf(p.here, `column "objective": %s is no objective; write total or makespan, or rename the column`, quote(text))
+	case p.objective.count == 0:
+		p.objective.add(&p.here, text)
+	case text != p.objective.text:
+		refuseObjective(&p.faults, example{place: p.here, text: text}, p.objective)
+	}
+}
+
+func refuseObjective(f *faults, odd, first example) {
+	f.addf(odd.place, `column "objective": %s differs from %s on %s; write the same in every row`, quote(odd.text), quote(first.text), first.seenFrom(odd.place))
+}

@@ -1,0 +1,141 @@
+package jobfile
+
+import (
+	"errors"
+	"fmt"
+	"strconv"
+	"strings"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// A sheetReader gathers the cells of a sheet into a grid.
+type sheetReader struct {
+	book   *workbook
+	grid   grid
+	limit  int     // of rows to read
+	hidden example // rows that a filter or the user has hidden
+
+	line, column int // from 1
+	rowHidden    bool
+	cells        []gridCell
+
+	// Of the cell in hand.
+	kind, style, stored, formula string
+	hasFormula, hasValue         bool
+	inline                       richText
+}
+
+var errEnough = errors.New("enough rows")
+
+// readSheet reads up to limit rows that are not blank.
+func (b *workbook) readSheet(s sheet, limit int) (*sheetReader, error) {
+	r := &sheetReader{book: b, limit: limit, grid: grid{place: place{file: b.file, sheet: s.name}}}
+	if err := b.walk(s.path, r.visit); err != nil && err != errEnough {
+		return nil, b.damaged(err)
+	}
+	return r, nil
+}
+
+func (r *sheetReader) visit(e *element) error {
+	switch e.name {
+	case "row":
+		if e.closing {
+			return r.endRow()
+		}
+		r.line, r.column, r.rowHidden = r.line+1, 0, e.flag("hidden")
+		if text := e.attr("r"); text != "" {
+			line, err := strconv.ParseInt(text, 10, 32)
+			if err != nil || int(line) < r.line {
+				return fmt.Errorf("row %s is out of order", quote(text))
+			}
+			r.line = int(line)
+		}
+	case "c":
+		if e.closing {
+			return r.endCell()
+		}
+		return r.beginCell(e)
+	case "v":
+		if e.closing {
+			r.stored, r.hasValue = string(e.text), true
+		}
+	case "f":
+		if e.closing {
+			r.formula, r.hasFormula = string(e.text), true
+		}
+	default:
+		r.inline.add(e)
+	}
+	return nil
+}
+
+func (r *sheetReader) beginCell(e *element) error {
+	r.kind, r.style, r.stored, r.hasValue, r.hasFormula = e.attr("t"), e.attr("s"), "", false, false
+	r.column++
+	if name := e.attr("r"); name != "" {
+		column, err := excelize.ColumnNameToNumber(strings.TrimRight(name, "0123456789"))
+		if err != nil || column < r.column {
+			return fmt.Errorf("cell %s is out of order", quote(name))
+		}
+		r.column = column
+	}
+	if r.column > maxColumns {
+		return excelize.ErrColumnNumber
+	}
+	return nil
+}
+
+func (r *sheetReader) endCell() error {
+	var c cell
+	switch inline := r.inline.take(); {
+	case r.column == 0:
+		return errors.New("a cell ends that never began")
+	// Libraries that write formulas save no value, or 0 and a request to work it out.
+	case r.hasFormula && inline == "" && (r.stored == "" && (r.kind != "str" || !r.hasValue) || r.stored == "0" && r.book.stale):
+		c = cell{"=" + r.formula, unsavedCell}
+	case r.stored == "":
+		c.text = inline
+	case r.kind == "s":
+		i, err := strconv.Atoi(trim(r.stored))
+		if err != nil || i < 0 || i >= len(r.book.strings) {
+			return fmt.Errorf("the string %s is missing", quote(r.stored))
+		}
+		c.text = r.book.strings[i]
+	case r.kind == "b":
+		if c.text = "TRUE"; r.stored == "0" {
+			c.text = "FALSE"
+		}
+	case r.kind == "d":
+		c = cell{r.stored, dateCell}
+	case r.kind == "" || r.kind == "n":
+		var f cellFormat
+		if r.style == "" {
+			r.style = "0"
+		}
+		if i, err := strconv.Atoi(r.style); err == nil && 0 <= i && i < len(r.book.formats) {
+			f = r.book.formats[i]
+		}
+		c = r.book.numberCell(trim(r.stored), f)
+	default: // a formula's text, or an error
+		c.text = unescapeCell(r.stored)
+	}
+	if c.filled() {
+		r.cells = append(r.cells, gridCell{c.text, uint16(r.column - 1), c.kind})
+	}
+	return nil
+}
+
+func (r *sheetReader) endRow() error {
+	if len(r.cells) == 0 {
+		return nil
+	}
+	if here := r.grid.at(r.line); r.rowHidden {
+		r.hidden.add(&here, "")
+	}
+	err := r.grid.add(r.line, r.cells)
+	if r.cells = r.cells[:0]; err == nil && len(r.grid.rows) == r.limit {
+		return errEnough
+	}
+	return err
+}
