@@ -19,7 +19,7 @@ type meter struct {
 
 // spend counts work, and reports whether the context has ended.
 func (m *meter) spend(work int) bool {
-	if m.work += work; m.work >= m.nextPoll {
+	if m.work += work; m.work >= m.nextPoll && !m.interrupted {
 		m.nextPoll, m.interrupted = m.work+1<<14, m.ctx.Err() != nil
 	}
 	return m.interrupted
@@ -68,9 +68,9 @@ func (r *record) adopt(order []job, cost float64) {
 	r.report()
 }
 
-// raise takes in a true bound.
+// raise takes in a bound on the orders that offer would take.
 func (r *record) raise(bound float64) {
-	if bound > r.lower {
+	if bound = min(bound, r.upper*(1-4*r.slop)); bound > r.lower {
 		r.lower = bound
 		r.report()
 	}

@@ -20,15 +20,15 @@ import (
 // always does for the makespan. It takes O(n log n) time, and gives up at the
 // first job that shows no rule to fit.
 func Rule(in *model.Instance) (order []int, ok bool) {
-	x := ratio{top: &in.Base, bottom: &in.Rate}
+	x := basePerRate(in)
 	if in.Makespan {
 		return x.sorted(model.Identity(in.Len())), true
 	}
-	inverseY := ratio{top: &in.Rate, bottom: &in.Weight, grown: true}
+	inverseY := ratePerWeight(in)
 	var by ratio
 	switch {
 	case allContested(in, func(_, j int) bool { return in.Rate.Values[j] == 0 }):
-		by = ratio{top: &in.Base, bottom: &in.Weight}
+		by = basePerWeight(in)
 	case allContested(in, inverseY.equal):
 		by = x
 	case allContested(in, x.equal):
@@ -38,6 +38,15 @@ func Rule(in *model.Instance) (order []int, ok bool) {
 	}
 	first, contested, last := partition(in)
 	return slices.Concat(first, by.sorted(contested), last), true
+}
+
+func basePerRate(in *model.Instance) ratio { return ratio{top: &in.Base, bottom: &in.Rate} }
+
+func basePerWeight(in *model.Instance) ratio { return ratio{top: &in.Base, bottom: &in.Weight} }
+
+// ratePerWeight is 1/y, which is rate/(weight*(1+rate)).
+func ratePerWeight(in *model.Instance) ratio {
+	return ratio{top: &in.Rate, bottom: &in.Weight, grown: true}
 }
 
 // instant reports whether job j takes no time when it goes first.

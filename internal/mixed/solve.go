@@ -1,22 +1,51 @@
 // Package mixed orders jobs that have their own bases and weights.
+//
+// Rule settles the lists that a sort can. For the others, list.go puts the cost into a
+// form that suits floating point, improve.go finds good orders, price.go and product.go
+// bound the cost from below, and search.go closes the gap between the two.
 package mixed
 
 import (
 	"context"
-	"slices"
 
 	"github.com/permuto-solver/permuto/internal/model"
 )
 
-// Solve minimises the weighted total.
+// unaskedWork is what a proof that nobody asked for may take.
+const unaskedWork = 8 << 20
+
+// Solve minimises the weighted total. The makespan is for Rule.
 func Solve(ctx context.Context, in *model.Instance, goal model.Goal) model.Outcome {
 	l := newList(in)
 	if len(l.jobs) < 2 {
 		return model.Outcome{Order: l.fullOrder(l.jobs), Optimal: true}
 	}
-	r := newRecord(ctx, l, goal)
-	m := mover{record: r}
-	m.descend(slices.Clone(r.best), 256, 0)
-	outOfMemory := len(l.jobs) <= maxSubsetJobs && r.proveBySubsets()
-	return model.Outcome{Order: l.fullOrder(r.best), Bound: r.lowerBound(), Optimal: r.optimal, OutOfMemory: outOfMemory, States: r.states}
+	s := newSearch(newRecord(ctx, l, goal))
+	gap := goal.Gap
+	if gap < 8*l.slop {
+		gap = 0
+	}
+	s.begin(gap)
+	s.settle(gap)
+	return model.Outcome{
+		Order:       l.fullOrder(s.best),
+		Bound:       s.lowerBound(),
+		Optimal:     s.optimal,
+		OutOfMemory: s.outOfMemory && !s.proven(gap),
+		States:      s.states,
+	}
+}
+
+// settle proves gap, and the optimum too if the list is short or the proof is cheap.
+func (s *search) settle(gap float64) {
+	n := len(s.jobs)
+	if n <= model.AlwaysProven || gap == 0 && n <= maxSubsetJobs {
+		// The search gets about as long as the program over subsets would take.
+		if s.close(0, s.work+1024<<n); !s.optimal && !s.interrupted {
+			s.proveBySubsets()
+		}
+	}
+	if s.close(gap, unlimited); s.proven(gap) && 256*n*n < unaskedWork {
+		s.close(0, s.work+unaskedWork)
+	}
 }

@@ -10,6 +10,7 @@ package mixed
 // that are best for some slope in that range are kept.
 
 import (
+	"iter"
 	"maps"
 	"math/big"
 	"math/bits"
@@ -136,7 +137,7 @@ func (z *integerList) useful(all []prefix, set uint32) []prefix {
 }
 
 // proveBySubsets finds the optimum, unless the context ends or it runs out of memory.
-func (r *record) proveBySubsets() (outOfMemory bool) {
+func (r *record) proveBySubsets() {
 	const prefixBytes = 200 // with its share of the map, but without its digits
 	z, n := newIntegerList(r.list), len(r.jobs)
 	level, held := map[uint32][]prefix{0: {{end: z.start, total: new(big.Int)}}}, 0
@@ -153,7 +154,7 @@ func (r *record) proveBySubsets() (outOfMemory bool) {
 				}
 			}
 			if r.spend(len(all) * (256 + all[0].total.BitLen())) {
-				return false
+				return
 			}
 			next[set] = z.useful(all, set)
 			for _, p := range next[set] {
@@ -161,7 +162,7 @@ func (r *record) proveBySubsets() (outOfMemory bool) {
 				r.states++
 			}
 			if int64(held+bytes) > r.goal.Memory {
-				return true
+				return
 			}
 		}
 		level, held = next, bytes
@@ -172,11 +173,10 @@ func (r *record) proveBySubsets() (outOfMemory bool) {
 	}
 	r.adopt(order, r.cost(order))
 	r.optimal = true
-	return false
 }
 
 // supersets yields, once each, the sets that have one job more than those of level.
-func supersets(level map[uint32][]prefix, n int) func(yield func(uint32) bool) {
+func supersets(level map[uint32][]prefix, n int) iter.Seq[uint32] {
 	return func(yield func(uint32) bool) {
 		for _, set := range slices.Sorted(maps.Keys(level)) {
 			for j := bits.Len32(set); j < n; j++ {

@@ -1,0 +1,203 @@
+package mixed
+
+// The envelope F is the largest of all curves and zero, from time 0 on. The sign of
+// f_i - f_j is that of a quadratic, so two curves cross at most twice, F has fewer
+// than 2n pieces, and merging halves builds it in O(n log n).
+//
+// Rounding. Let m = (price + weight*t)/(base + rate*t) be the magnitude of a curve.
+// The coefficients of the quadratic take four roundings, and the roots found are the
+// exact roots for coefficients that are off by twelve more. So a merge prefers the
+// lower of two curves only where they differ by less than 16 roundings of m_i + m_j.
+// On the way up the merges, a curve wins at most one such mistake and loses at most
+// one. Hence F is too low by at most 32 roundings of the sum of all m, each up to its
+// zero. There m <= f + 2t|f'|, whose integral is 3 times that of f, so at most 3 times
+// that of F. The area of a piece is good to 24 roundings of the integral of m.
+// Together that is 3*(32+24) roundings of the area of F for each curve.
+
+import (
+	"math"
+	"sort"
+
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// A curve is f(t) = (price - weight*t) / (base + rate*t). It falls and is convex.
+type curve struct{ base, rate, weight, price float64 }
+
+func (c *curve) duration(t float64) float64 { return c.base + c.rate*t }
+
+func (c *curve) at(t float64) float64 { return (c.price - c.weight*t) / c.duration(t) }
+
+// fall returns -f'(t), given the height f(t).
+func (c *curve) fall(t, height float64) float64 { return (c.weight + c.rate*height) / c.duration(t) }
+
+// over returns the integrals of 1/duration and of f between two times.
+func (c *curve) over(from, to float64) (mass, area float64) {
+	span := (to - from) / c.duration(from)
+	l, m := logMeans(c.rate * span)
+	return span * l, span * ((c.price-c.weight*from)*l - c.weight*(to-from)*m)
+}
+
+// logMeans returns l = ln(1+x)/x and m = (1-l)/x for x >= 0, to within 16 roundings.
+func logMeans(x float64) (l, m float64) {
+	if x > 0.5 {
+		l = math.Log1p(x) / x
+		return l, (1 - l) / x
+	}
+	// With y = x/(2+x), ln(1+x) = 2y * (1 + z/3 + z^2/5 + ...) for z = y^2 <= 0.04.
+	half := 1 / (2 + x)
+	y := x * half
+	z, tail := y*y, 0.0
+	if z > 1e-4 {
+		tail = 1./11 + z*(1./13+z*(1./15+z*(1./17+z*(1./19+z*(1./21+z/23)))))
+	}
+	series := 1./3 + z*(1./5+z*(1./7+z*(1./9+z*tail)))
+	return 2 * half * (1 + z*series), half * (1 - 2*y*half*series)
+}
+
+// A piece is a stretch of the envelope. It begins where the one before it ends.
+type piece struct {
+	end   float64
+	owner int
+}
+
+// An envelope is F for some curves.
+type envelope struct {
+	curves []curve
+	pieces []piece
+	areas  []float64 // areas[k] is the area before piece k; the last is the whole
+	masses []float64 // for each curve, the integral of 1/duration over its pieces
+	spare  []piece
+}
+
+// build computes the envelope of the curves, and reports whether there was time to.
+func (e *envelope) build(m *meter) bool {
+	e.pieces = e.pieces[:0]
+	if e.push(0, len(e.curves), m); m.interrupted {
+		return false
+	}
+	e.masses, e.areas = resize(e.masses, len(e.curves)), append(e.areas[:0], 0)
+	clear(e.masses)
+	for k, p := range e.pieces {
+		if m.spend(8) {
+			return false
+		}
+		mass, area := e.curves[p.owner].over(e.start(k), p.end)
+		e.masses[p.owner] += mass
+		e.areas = append(e.areas, e.areas[k]+area)
+	}
+	return true
+}
+
+// push appends the envelope of curves[low:high] to the pieces.
+func (e *envelope) push(low, high int, m *meter) {
+	if high-low == 1 {
+		if c := &e.curves[low]; c.price > 0 {
+			e.pieces = append(e.pieces, piece{c.price / c.weight, low})
+		}
+		return
+	}
+	first := len(e.pieces)
+	e.push(low, (low+high)/2, m)
+	second := len(e.pieces)
+	if m.interrupted {
+		return
+	}
+	if e.push((low+high)/2, high, m); !m.spend(4 * (len(e.pieces) - first)) {
+		e.merge(e.pieces[first:second], e.pieces[second:])
+		e.pieces = append(e.pieces[:first], e.spare...)
+	}
+}
+
+// merge leaves the higher of two envelopes in spare.
+func (e *envelope) merge(a, b []piece) {
+	out, from := e.spare[:0], 0.0
+	emit := func(to float64, owner int) {
+		switch {
+		case to <= from:
+			return
+		case len(out) > 0 && out[len(out)-1].owner == owner:
+			out[len(out)-1].end = to
+		default:
+			out = append(out, piece{to, owner})
+		}
+		from = to
+	}
+	for len(a) > 0 && len(b) > 0 {
+		to := min(a[0].end, b[0].end)
+		outside, inside, low, high := e.cross(a[0].owner, b[0].owner)
+		emit(min(low, to), outside)
+		emit(min(high, to), inside)
+		emit(to, outside)
+		if a[0].end == to {
+			a = a[1:]
+		}
+		if b[0].end == to {
+			b = b[1:]
+		}
+	}
+	for _, rest := range [2][]piece{a, b} {
+		for _, p := range rest {
+			emit(p.end, p.owner)
+		}
+	}
+	e.spare = out
+}
+
+// cross tells which of two curves is higher between low and high, and which elsewhere.
+func (e *envelope) cross(i, j int) (outside, inside int, low, high float64) {
+	f, g := &e.curves[i], &e.curves[j]
+	a := g.weight*f.rate - f.weight*g.rate
+	b := (f.price*g.rate - g.price*f.rate) + (g.weight*f.base - f.weight*g.base)
+	c := f.price*g.base - g.price*f.base
+	if a < 0 {
+		i, j, b, c = j, i, -b, -c
+	}
+	a = math.Abs(a)
+	discriminant := b*b - 4*a*c
+	if discriminant <= 0 {
+		if c < 0 {
+			i, j = j, i
+		}
+		return i, j, 0, 0
+	}
+	h := -(b + math.Copysign(math.Sqrt(discriminant), b)) / 2
+	low, high = h/a, c/h
+	if low > high {
+		low, high = high, low
+	}
+	return i, j, low, high
+}
+
+// start returns where piece k begins. For k = len(pieces), that is where F reaches 0.
+func (e *envelope) start(k int) float64 {
+	if k == 0 {
+		return 0
+	}
+	return e.pieces[k-1].end
+}
+
+// height returns about F(start(k)).
+func (e *envelope) height(k int) float64 {
+	if k == len(e.pieces) {
+		return 0
+	}
+	return max(0, e.curves[e.pieces[k].owner].at(e.start(k)))
+}
+
+func (e *envelope) area() float64 { return e.areas[len(e.pieces)] }
+
+// areaUntil returns the area of F from 0 to t.
+func (e *envelope) areaUntil(t float64) float64 {
+	k := sort.Search(len(e.pieces), func(k int) bool { return e.pieces[k].end > t })
+	if k == len(e.pieces) {
+		return e.area()
+	}
+	_, area := e.curves[e.pieces[k].owner].over(e.start(k), t)
+	return e.areas[k] + area
+}
+
+// areaError bounds the error of an area, the roundings of its sum included.
+func (e *envelope) areaError() float64 {
+	return float64(170*len(e.curves)+len(e.pieces)) * num.Unit * e.area()
+}

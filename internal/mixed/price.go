@@ -1,0 +1,188 @@
+package mixed
+
+// The price bound. Take jobs that begin at time 0 and cost the sum of weight*start,
+// and give each a price and so a curve f. If a job starts at s, whatever s is,
+//
+//	weight*s = worth - (the integral of f while the job runs),
+//	worth    = price*l - weight*base*m,   l = ln(1+rate)/rate,   m = (1-l)/rate.
+//
+// One job runs at a time, and its curve is at most the envelope F. So for any prices
+//
+//	cost >= (the sum of all worths) - (the area of F).
+//
+// The jobs that are left between two arms are such a problem. Count time from the
+// end of the front arm, and add to each weight what the job's growth costs the back
+// arm. A job's base and weight then become a times its bulk at either arm.
+// The problem stays the same if bases and weights swap and time runs backwards.
+
+import (
+	"math"
+
+	"github.com/permuto-solver/permuto/internal/num"
+)
+
+// Within these limits no product in an envelope overflows, and none that matters
+// underflows. Bases and weights are scaled to at most 1.
+const (
+	minKeep  = 1e-110 // of all jobs together
+	maxRate  = 1e20
+	minSize  = 1e-60
+	minPrice = 1e-90
+	maxPrice = 1e130
+	minUnit  = 1e-280
+)
+
+// A relaxation is the price bound for the jobs between two arms.
+type relaxation struct {
+	envelope
+	ids    []int     // the job of each curve
+	whole  bool      // no job was too small for a curve; leaving one out lowers the bound
+	needs  []float64 // l for each curve: the mass of one run of its job
+	offset []float64 // weight*base*m for each curve
+
+	fixed float64    // the cost of every order is at least fixed + unit * (its sum of weight*start)
+	unit  float64    // keep * units[front] * units[back]
+	units [2]float64 // of bases and of weights
+	slop  float64
+
+	value, margin float64 // sum of worths less area, and a bound on its error
+}
+
+// load sets up the curves, without prices, and reports whether the numbers are in range.
+func (x *relaxation) load(c *core, slop float64) bool {
+	if c.keep < minKeep {
+		return false
+	}
+	head, tail := c.arms[front], c.arms[back]
+	x.curves, x.units, x.slop = resize(x.curves, len(c.jobs)), [2]float64{}, slop
+	own := head.sum * tail.sum * c.keep
+	for i := range c.jobs {
+		j := &c.jobs[i]
+		a, bulk := 1/j.keep, head.bulk(j, front)
+		if a > maxRate {
+			return false
+		}
+		f := curve{base: a * bulk, rate: a * j.share, weight: a * tail.bulk(j, back)}
+		x.curves[i], x.units = f, [2]float64{max(x.units[front], f.base), max(x.units[back], f.weight)}
+		own += a * c.keep * (j.size[back]*tail.scale*head.add(j, front).sum + tail.sum*bulk)
+	}
+	x.fixed, x.unit = c.settled+own, c.keep*x.units[front]*x.units[back]
+	if x.unit < minUnit || min(x.units[front], x.units[back]) < minUnit {
+		return false
+	}
+
+	x.ids, x.needs, x.offset = x.ids[:0], x.needs[:0], x.offset[:0]
+	for i, f := range x.curves {
+		f.base, f.weight = f.base/x.units[front], f.weight/x.units[back]
+		if min(f.base, f.weight) >= minSize {
+			l, m := logMeans(f.rate)
+			x.curves[len(x.ids)] = f
+			x.ids, x.needs, x.offset = append(x.ids, c.jobs[i].id), append(x.needs, l), append(x.offset, f.weight*f.base*m)
+		}
+	}
+	x.curves, x.whole = x.curves[:len(x.ids)], len(x.ids) == len(c.jobs)
+	return len(x.ids) > 1
+}
+
+// priceInOrder joins the curves, in their order, into one that ends at height 0. It
+// then gives, at each time, the cost of one unit of delay.
+func (x *relaxation) priceInOrder() {
+	t := 0.0
+	for i := range x.curves {
+		c := &x.curves[i]
+		t += c.duration(t)
+		c.price = t // the job's end, until the second loop
+	}
+	q := 0.0
+	for i := len(x.curves) - 1; i >= 0; i-- {
+		c := &x.curves[i]
+		c.price = c.weight*c.price + q*c.duration(c.price)
+		q += c.weight + c.rate*q
+	}
+}
+
+// evaluate computes the bound for the present prices, whatever they are, and reports
+// whether there was time to.
+func (x *relaxation) evaluate(m *meter) bool {
+	gained, lost := 0.0, 0.0
+	for i := range x.curves {
+		c := &x.curves[i]
+		if !(c.price >= minPrice) {
+			c.price = 0
+		}
+		c.price = min(c.price, maxPrice)
+		gained, lost = gained+c.price*x.needs[i], lost+x.offset[i]
+	}
+	if !x.build(m) {
+		return false
+	}
+	x.value = gained - lost - x.area()
+	x.margin = float64(len(x.curves)+24)*num.Unit*(gained+lost) + x.areaError()
+	return true
+}
+
+// costOf turns a bound on the sum of weight*start into a bound on the cost.
+func (x *relaxation) costOf(value float64) float64 {
+	return (x.fixed + x.unit*max(0, value)) * (1 - x.slop)
+}
+
+// valueOf returns a sum of weight*start that no order of a cost below cost reaches.
+func (x *relaxation) valueOf(cost float64) float64 { return (cost*(1+2*x.slop) - x.fixed) / x.unit }
+
+func (x *relaxation) bound() float64 { return x.costOf(x.value - x.margin) }
+
+// boundWithFirst bounds the orders that begin with the job of curve i. They lose the
+// area between F and that curve while it runs, and the area under it is its worth.
+func (x *relaxation) boundWithFirst(i int) float64 {
+	c := &x.curves[i]
+	loss := x.areaUntil(c.base) - (c.price*x.needs[i] - x.offset[i])
+	return x.costOf(x.value + loss - 3*x.margin)
+}
+
+// mirror makes x the relaxation y with time running backwards.
+func (x *relaxation) mirror(y *relaxation, m *meter) bool {
+	e := x.envelope
+	*x = *y
+	x.envelope, x.units = e, [2]float64{y.units[back], y.units[front]}
+	x.curves = resize(x.curves, len(y.curves))
+	for i, c := range y.curves {
+		x.curves[i] = curve{base: c.weight, rate: c.rate, weight: c.base, price: c.price}
+	}
+	return x.evaluate(m)
+}
+
+// slopes bounds what one unit of delay at time 0 costs, in any order that costs
+// less than cutoff. Started at time d, an order costs slope*d more, and the bound
+// rises by the area of F from 0 to d. That area passes slope*d by at most the room
+// between the bound and cutoff, for d on either side of 0.
+func (x *relaxation) slopes(cutoff float64) (least, greatest float64) {
+	room := max(0, x.valueOf(cutoff)-x.value) + 3*x.margin
+	if len(x.pieces) == 0 {
+		return 0, math.Inf(1)
+	}
+	d := 0.0
+	for k, p := range x.pieces {
+		if slope := (x.areas[k+1] - room) / p.end; slope > least {
+			least, d = slope, p.end
+		}
+	}
+
+	// Before time 0, F is below its chord for as long as all durations are positive.
+	highest := func(t float64) (height float64) {
+		for i := range x.curves {
+			c := &x.curves[i]
+			if c.duration(t) < c.base/2 {
+				return math.Inf(1)
+			}
+			height = max(height, c.at(t))
+		}
+		return height
+	}
+	const tries, shrink = 5, 3
+	now := highest(0)
+	greatest = math.Inf(1)
+	for try := 0; try < tries && d > 0; try, d = try+1, d/shrink {
+		greatest = min(greatest, room/d+(now+highest(-d))/2)
+	}
+	return least, greatest
+}

@@ -1,0 +1,112 @@
+package mixed
+
+// The product bound. For the jobs between two arms, in some order, let X be the sum
+// of their B and Y the sum of their W, both without the arms. Then
+//
+//	cost = settled + (head.sum + head.scale*X) * (tail.sum + tail.scale*Y) - head.scale*tail.scale*E,
+//
+// where E is the sum of B_i*W_j over the pairs with i after j. Each of those has every
+// factor 1/a at least once, so E <= keep * (sum of all sizes B) * (sum of all sizes W).
+// X is least with the jobs sorted by size/share from the front, and Y from the back.
+//
+// The bound is weak when keep is near 1. When the jobs together grow by a large factor,
+// E vanishes, and the bound is tight unless a job is wanted at both ends. That is
+// where the price bound runs out of range.
+
+import (
+	"math"
+
+	"github.com/permuto-solver/permuto/internal/model"
+)
+
+// A core is the jobs that are left between two arms.
+type core struct {
+	arms    [2]arm
+	settled float64 // the cost of the pairs that lie within one arm
+	jobs    []job
+	keep    float64 // the product of their 1/a
+}
+
+// A product is the product bound for a core.
+type product struct {
+	*list
+	ranked [2][]job // all jobs, from each side in the order that makes its sum least
+
+	core        *core
+	least, most [2]float64 // the range of X and of Y
+	excess      float64    // a bound on E
+}
+
+// newProduct sorts the jobs, and returns nil if there was no time to.
+func newProduct(l *list, m *meter) *product {
+	p := &product{list: l}
+	keys := make([]float64, len(l.jobs))
+	for s := range p.ranked {
+		if m.spend(16 * len(keys)) {
+			return nil
+		}
+		for i := range l.jobs {
+			keys[i] = math.Inf(1)
+			if j := &l.jobs[i]; j.share > 0 {
+				keys[i] = j.size[s] / j.share
+			}
+		}
+		order := model.SortedBy(keys)
+		if m.spend(16 * len(keys)) {
+			return nil
+		}
+		p.ranked[s] = make([]job, len(order))
+		for k, i := range order {
+			p.ranked[s][k] = l.jobs[i]
+		}
+	}
+	return p
+}
+
+// load takes in a core, which has the jobs that are not placed.
+func (p *product) load(c *core, placed []bool) {
+	var sizes [2]float64
+	for s, ranked := range p.ranked {
+		rising, falling := arm{scale: 1}, 0.0
+		for i := range ranked {
+			if j := &ranked[i]; !placed[j.id] {
+				rising, falling = rising.add(j, side(s)), j.size[s]+j.keep*falling
+				sizes[s] += j.size[s]
+			}
+		}
+		p.least[s], p.most[s] = rising.sum, falling
+	}
+	p.core, p.excess = c, max(c.keep, minUnit)*sizes[front]*sizes[back]
+}
+
+// boundAt returns the bound for orders whose X and Y are at least sums.
+func (p *product) boundAt(sums [2]float64) float64 {
+	head, tail := p.core.arms[front], p.core.arms[back]
+	x, y := head.scale*sums[front], tail.scale*sums[back]
+	within := x*y*(1-2*p.slop) - p.excess*head.scale*tail.scale*(1+2*p.slop)
+	return (p.core.settled + head.sum*(tail.sum+y) + x*tail.sum + max(0, within)) * (1 - 2*p.slop)
+}
+
+func (p *product) bound() float64 { return p.boundAt(p.least) }
+
+// boundsWithNext sets bounds[id] to the bound for the orders that have that job next
+// to the arm on side s. The other jobs are then still best in their ranks.
+func (p *product) boundsWithNext(s side, placed []bool, bounds []float64) {
+	passed := arm{scale: 1}
+	share := 0.0
+	for i := range p.ranked[s] {
+		if j := &p.ranked[s][i]; !placed[j.id] {
+			sums := p.least
+			sums[s] += max(0, j.size[s]*share*(1-p.slop)-j.share*passed.sum*(1+p.slop))
+			bounds[j.id] = p.boundAt(sums)
+			share += passed.scale * j.share
+			passed = passed.add(j, s)
+		}
+	}
+}
+
+// sums returns the range of the sum of the arm on side s once it has taken all of the core.
+func (p *product) sums(s side) [2]float64 {
+	a := p.core.arms[s]
+	return [2]float64{a.sum + a.scale*p.least[s], a.sum + a.scale*p.most[s]}
+}

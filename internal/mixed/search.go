@@ -1,0 +1,224 @@
+package mixed
+
+// The search builds orders from the outside in, a level at a time: all nodes of a
+// level add one job on the same side. Each node gets prices of its own, so its gap
+// shrinks with its core.
+//
+// A pass keeps this true: if the optimum is below the cutoff, the optimal order of
+// dominance.go extends a live node. So the cutoff and the live bounds give a lower
+// bound at each level. The cutoff begins at the target. A level that grows wider than
+// the pass allows lowers it, and the next pass is wider.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+)
+
+const (
+	firstWidth, widening = 8, 4
+	rootSteps, nodeSteps = 60, 12 // of a climb
+	firstBlocks          = 32
+	unlimited            = math.MaxInt
+)
+
+type search struct {
+	judge
+	mover  mover
+	blocks int // for the local search
+
+	order      []job
+	polishWork int // the part of the work that went into better orders
+
+	// These belong to one pass.
+	gap, ceiling float64
+	width        int
+	outOfMemory  bool
+}
+
+func newSearch(r *record) *search {
+	return &search{judge: judge{record: r}, mover: mover{record: r}, blocks: firstBlocks}
+}
+
+// begin improves the order and the bound without branching, for as long as that pays.
+func (s *search) begin(gap float64) {
+	const worthwhile = 0.05 // the part of the gap that a finer local search must gain
+	if s.spend(len(s.jobs)) {
+		return
+	}
+	s.order = slices.Clone(s.best)
+	for ; ; s.blocks *= 2 {
+		before := s.upper
+		s.mover.descend(s.order, s.blocks, s.upper/float64(s.blocks*s.blocks*s.blocks))
+		if s.product == nil {
+			if s.product = newProduct(s.list, &s.meter); s.product == nil {
+				return
+			}
+		}
+		last := s.blocks >= len(s.jobs) || before-s.upper < worthwhile*(s.upper-s.lower)
+		root := &node{arms: s.ends}
+		s.bound(root, nil, front, s.target(gap), 1)
+		if s.raise(root.bound); last || s.interrupted || s.proven(gap) {
+			return
+		}
+	}
+}
+
+// close runs passes until gap is proven, the work reaches limit, or a limit of the
+// goal is met. With gap 0 it sets out to prove the optimum.
+func (s *search) close(gap float64, limit int) {
+	s.outOfMemory = false
+	done := func() bool { return s.proven(gap) || s.interrupted || s.outOfMemory || s.work >= limit }
+	if !done() && s.precedence == nil {
+		s.precedence = newPrecedence(s.list, &s.meter)
+	}
+	for s.gap, s.width = gap, firstWidth; !done(); s.width *= widening {
+		s.ceiling = math.Inf(1)
+		s.pass(limit)
+	}
+}
+
+func (s *search) cutoff() float64 { return min(s.ceiling, s.target(s.gap)) }
+
+func (s *search) pass(limit int) {
+	root := &node{arms: s.ends, bound: s.lower}
+	open := s.bound(root, nil, front, s.cutoff(), rootSteps)
+	if s.raise(root.bound); open {
+		s.polish(root)
+	}
+	var live []*node
+	if open && s.branch(root, s.cutoff()) {
+		live = append(live, root)
+	}
+	for depth := 1; len(live) > 0; depth++ {
+		if live = s.expand(live, depth, limit); s.work >= limit {
+			return
+		}
+		if len(live) > 0 && !s.interrupted {
+			s.raise(min(live[0].bound, s.cutoff()))
+		}
+		s.states += len(live)
+	}
+	if !s.interrupted {
+		s.optimal = s.gap == 0 && s.ceiling >= s.target(0)
+		s.raise(s.cutoff())
+	}
+}
+
+// expand returns the next level, the least bound first.
+func (s *search) expand(live []*node, depth, limit int) (next []*node) {
+	type choice struct {
+		parent *node
+		move
+	}
+	side, held := s.chooseSide(live), 0
+	var choices []choice
+	for _, n := range live {
+		for _, m := range n.moves[side] {
+			choices = append(choices, choice{n, m})
+		}
+		held += n.bytes(depth) + 48*len(n.moves[side])
+	}
+	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(a.bound, b.bound) })
+
+	bytes := held
+	for _, c := range choices {
+		if c.bound >= s.cutoff() || s.interrupted || s.work >= limit {
+			break
+		}
+		n := c.parent.child(&s.jobs[c.id], side, max(c.bound, c.parent.bound))
+		if depth == len(s.jobs) {
+			s.finish(n)
+			continue
+		}
+		if !s.bound(n, c.parent, side, s.cutoff(), nodeSteps) {
+			continue
+		}
+		if len(next) == 0 && 4*s.polishWork < s.work {
+			s.polish(n)
+		}
+		if !s.branch(n, s.cutoff()) {
+			continue
+		}
+		next, bytes = append(next, n), bytes+n.bytes(depth)
+		if full := int64(bytes) > s.goal.Memory; full || len(next) == 2*s.width {
+			s.outOfMemory = s.outOfMemory || full
+			next, bytes = s.narrow(next, len(next)/2), held
+			for _, n := range next {
+				bytes += n.bytes(depth)
+			}
+		}
+	}
+	return s.narrow(next, len(next))
+}
+
+// narrow sorts nodes and keeps at most count. It lowers the cutoff to drop the others.
+func (s *search) narrow(nodes []*node, count int) []*node {
+	slices.SortStableFunc(nodes, func(a, b *node) int { return cmp.Compare(a.bound, b.bound) })
+	if count < len(nodes) {
+		s.ceiling = min(s.ceiling, nodes[count].bound)
+	}
+	return slices.DeleteFunc(nodes, func(n *node) bool { return n.bound >= s.cutoff() })
+}
+
+// chooseSide picks the side whose moves leave the least room under the cutoff.
+func (s *search) chooseSide(live []*node) side {
+	var room [2]float64
+	for _, n := range live {
+		for side, moves := range n.moves {
+			for _, m := range moves {
+				room[side] += max(0, s.cutoff()-m.bound)
+			}
+		}
+	}
+	if room[back] < room[front] {
+		return back
+	}
+	return front
+}
+
+// spell sets order to the arms of n, and returns the part of it that is between them.
+func (s *search) spell(n *node) []job {
+	low, high := 0, len(s.order)
+	for l := n.last[front]; l != nil; l = l.outer {
+		s.order[low] = s.jobs[l.id]
+		low++
+	}
+	for l := n.last[back]; l != nil; l = l.outer {
+		high--
+		s.order[high] = s.jobs[l.id]
+	}
+	slices.Reverse(s.order[:low])
+	slices.Reverse(s.order[high:])
+	return s.order[low:high]
+}
+
+// polish runs the local search from n, just bounded, with its core in the order
+// that the envelope suggests.
+func (s *search) polish(n *node) {
+	before, between := s.work, s.spell(n)
+	copy(between, s.core.jobs)
+	if x := &s.views[front]; s.priced && x.whole {
+		sortByKey(between, s.climber.places(x, &s.meter))
+	}
+	s.mover.descend(s.order, s.blocks, (s.upper-s.lower)/100)
+	s.polishWork += s.work - before
+}
+
+// finish takes in a node that has all jobs. A proof settles a close call exactly.
+func (s *search) finish(n *node) {
+	s.spell(n)
+	s.offer(s.order)
+	cost := s.cost(s.order)
+	if s.spend(len(s.order)); s.gap > 0 || cost > s.target(0) || slices.Equal(s.order, s.best) {
+		return
+	}
+	s.spend(2000 * len(s.order))
+	best, err := s.in.ExactCost(s.ctx, s.fullOrder(s.best))
+	rival, rivalErr := s.in.ExactCost(s.ctx, s.fullOrder(s.order))
+	if err != nil || rivalErr != nil {
+		s.interrupted = true
+	} else if rival.Cmp(best) < 0 {
+		s.adopt(s.order, cost)
+	}
+}
