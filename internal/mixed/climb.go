@@ -10,7 +10,6 @@ package mixed
 // eliminates all unknowns in O(n). Nothing here needs to be exact: any prices give a bound.
 
 import (
-	"cmp"
 	"math"
 	"slices"
 )
@@ -36,34 +35,34 @@ const (
 	eliminated
 )
 
-// A touch is where a curve that owns nothing first meets the envelope as its price rises.
-type touch struct {
-	corner, owner int
-	fall          float64
-}
-
 // A climber raises the bound of a relaxation.
 type climber struct {
+	lifter
 	unknowns        []unknown // and a last one for the line F = 0, whose step is 0
 	stack, finished []int
-	touches         []touch
-	heights, from   []float64
+	from            []float64
 }
 
 // climb takes up to steps Newton steps, and reports whether there was time to. It
 // stops when the bound reaches cutoff, or when it seems sure to stay short of it.
 func (c *climber) climb(x *relaxation, cutoff float64, steps int, m *meter) bool {
-	const patience, retreats = 0.02, 6
+	const patience, retreats = 0.02, 8
+	if x.bound() >= cutoff {
+		return true
+	}
 	aim, length := x.valueOf(cutoff)+x.margin, 1.0
-	for ; steps > 0 && x.bound() < cutoff; steps-- {
-		before := x.value
-		lifted := c.liftIdle(x, m)
+	value := x.value + c.lift(x, m)
+	c.from = resize(c.from, len(x.curves))
+	for ; steps > 0 && value < aim; steps-- {
 		if m.spend(24 * len(x.curves)) {
 			return false
 		}
 		slope := c.solve(x)
-		if promised := lifted + slope/2; !(promised > max(patience*(aim-before), x.margin/16)) {
-			steps = 0
+		if !(slope/2 > max(patience*(aim-value), x.margin/16)) {
+			break
+		}
+		for i := range x.curves {
+			c.from[i] = x.curves[i].price
 		}
 		for try := 0; ; try++ {
 			if try == retreats {
@@ -75,55 +74,17 @@ func (c *climber) climb(x *relaxation, cutoff float64, steps int, m *meter) bool
 			if !x.evaluate(m) {
 				return false
 			}
-			gain := x.value - before - lifted
-			if gain > 0 || length == 0 || steps == 0 && x.value >= before {
+			gain := x.value + c.lift(x, m) - value
+			if gain > 0 || length == 0 {
+				value += gain
 				break
 			}
 			// The top of the parabola through both ends.
 			length *= max(0.1, slope*length/(2*(slope*length-gain)))
 		}
-		length = min(1, 4*length)
+		length = min(1, 2*length)
 	}
-	return true
-}
-
-// liftIdle sets from to the prices, with those of the curves that own nothing raised
-// until they touch a corner of the envelope. It returns what the bound gains by that.
-func (c *climber) liftIdle(x *relaxation, m *meter) (gain float64) {
-	const samples = 32
-	c.heights, c.from, c.touches = resize(c.heights, len(x.pieces)+1), resize(c.from, len(x.curves)), c.touches[:0]
-	for k := range c.heights {
-		c.heights[k] = x.height(k)
-	}
-	for i := range x.curves {
-		f := &x.curves[i]
-		if c.from[i] = f.price; x.masses[i] > 0 {
-			continue
-		}
-		corner, least := 0, math.Inf(1)
-		for low, high := 0, len(x.pieces); ; {
-			stride := (high-low)/samples + 1
-			for k := low; k < high+stride; k += stride {
-				at := min(k, high)
-				t := x.start(at)
-				if price := c.heights[at]*f.duration(t) + f.weight*t; price < least {
-					corner, least = at, price
-				}
-			}
-			if m.spend(samples) || stride == 1 {
-				break
-			}
-			low, high = max(low, corner-stride), min(high, corner+stride)
-		}
-		if m.interrupted {
-			return 0
-		}
-		gain += (least - f.price) * x.needs[i]
-		c.from[i] = least
-		c.touches = append(c.touches, touch{corner, i, f.fall(x.start(corner), c.heights[corner])})
-	}
-	slices.SortFunc(c.touches, func(a, b touch) int { return cmp.Or(a.corner-b.corner, cmp.Compare(b.fall, a.fall)) })
-	return gain
+	return !m.interrupted && (len(c.touches) == 0 || x.evaluate(m))
 }
 
 // solve finds the Newton step, and returns the slope of the bound along it.
@@ -137,32 +98,26 @@ func (c *climber) solve(x *relaxation) (slope float64) {
 	c.stack = append(c.stack, floor)
 
 	previous, touches := floor, c.touches
-	visit := func(owner, corner int) {
-		const leastAngle = 1e-12
-		var b border
-		if t, height := x.start(corner), c.heights[corner]; previous != floor {
-			f := &x.curves[previous]
-			fall, nextFall := f.fall(t, height), 0.0
-			if owner != floor {
-				nextFall, b.right = x.curves[owner].fall(t, height), 1/x.curves[owner].duration(t)
-			}
-			stiffness := 1 / math.Sqrt(max(math.Abs(fall-nextFall), leastAngle*fall))
-			b = border{stiffness / f.duration(t), stiffness * b.right}
-		}
-		if c.unknowns[owner].state != eliminated { // which only rounding brings about
-			c.enter(owner, b)
+	visit := func(owner int, t float64) {
+		if owner != previous && c.unknowns[owner].state != eliminated { // which only rounding brings about
+			c.enter(owner, x.border(previous, owner, t))
 			previous = owner
 		}
 	}
-	for k := range c.heights {
-		for ; len(touches) > 0 && touches[0].corner == k; touches = touches[1:] {
-			visit(touches[0].owner, k)
-		}
+	for k := range len(x.pieces) + 1 {
+		owner, start := floor, x.start(k)
 		if k < len(x.pieces) {
-			visit(x.pieces[k].owner, k)
+			owner = x.pieces[k].owner
+		}
+		for ; len(touches) > 0 && touches[0].time <= start; touches = touches[1:] {
+			visit(touches[0].owner, start)
+		}
+		visit(owner, start)
+		for ; len(touches) > 0 && k < len(x.pieces) && touches[0].time < x.pieces[k].end; touches = touches[1:] {
+			visit(touches[0].owner, touches[0].time)
+			visit(owner, touches[0].time)
 		}
 	}
-	visit(floor, len(x.pieces))
 
 	for _, i := range slices.Backward(c.finished) {
 		u := &c.unknowns[i]
@@ -170,6 +125,29 @@ func (c *climber) solve(x *relaxation) (slope float64) {
 		slope += u.step * (x.needs[i] - x.masses[i])
 	}
 	return slope
+}
+
+// border returns the border at time t from curve i to curve j. Either may be the line F = 0.
+func (x *relaxation) border(i, j int, t float64) border {
+	const leastAngle = 1e-12
+	if i == len(x.curves) {
+		return border{}
+	}
+	f := &x.curves[i]
+	height := f.at(t)
+	fall, b := f.fall(t, height), border{left: 1 / f.duration(t)}
+	angle := fall
+	if j < len(x.curves) {
+		g := &x.curves[j]
+		nextFall := g.fall(t, height)
+		b.right = 1 / g.duration(t)
+		// Curves that barely cross part at an angle that grows as the border moves.
+		bend := math.Abs(fall*f.rate*b.left - nextFall*g.rate*b.right)
+		travel := max((x.needs[i]-x.masses[i])/b.left, (x.needs[j]-x.masses[j])/b.right, 0)
+		angle = max(math.Abs(fall-nextFall)+bend*travel/2, leastAngle*fall)
+	}
+	stiffness := 1 / math.Sqrt(angle)
+	return border{stiffness * b.left, stiffness * b.right}
 }
 
 // enter crosses the border b from the top of the stack to owner. If that closes a
@@ -201,19 +179,3 @@ func (c *climber) enter(owner int, b border) {
 	after.own += (b.left - b.right) * (b.left - b.right)
 }
 
-// places returns for each curve the time at which its largest piece begins, or at
-// which it would touch the envelope.
-func (c *climber) places(x *relaxation, m *meter) []float64 {
-	times, largest := make([]float64, len(x.curves)), make([]float64, len(x.curves))
-	for k, p := range x.pieces {
-		from := x.start(k)
-		if part := (p.end - from) / x.curves[p.owner].duration(from); part > largest[p.owner] {
-			times[p.owner], largest[p.owner] = (from+p.end)/2, part
-		}
-	}
-	c.liftIdle(x, m)
-	for _, t := range c.touches {
-		times[t.owner] = x.start(t.corner)
-	}
-	return times
-}

@@ -177,14 +177,6 @@ func (e *envelope) start(k int) float64 {
 	return e.pieces[k-1].end
 }
 
-// height returns about F(start(k)).
-func (e *envelope) height(k int) float64 {
-	if k == len(e.pieces) {
-		return 0
-	}
-	return max(0, e.curves[e.pieces[k].owner].at(e.start(k)))
-}
-
 func (e *envelope) area() float64 { return e.areas[len(e.pieces)] }
 
 // areaUntil returns the area of F from 0 to t.

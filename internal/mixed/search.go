@@ -199,7 +199,7 @@ func (s *search) polish(n *node) {
 	before, between := s.work, s.spell(n)
 	copy(between, s.core.jobs)
 	if x := &s.views[front]; s.priced && x.whole {
-		sortByKey(between, s.climber.places(x, &s.meter))
+		sortByKey(between, s.climber.places(x))
 	}
 	s.mover.descend(s.order, s.blocks, (s.upper-s.lower)/100)
 	s.polishWork += s.work - before
