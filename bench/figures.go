@@ -23,10 +23,10 @@ func figure(x float64) string {
 	return strconv.FormatFloat(x, 'f', -1, 64)
 }
 
-// power returns x to two significant digits, as in "1e-6" or "2.5e-9".
+// power returns a gap in the form "1e-6" or "2.5e-9", unless it reads well without.
 func power(x float64) string {
-	if x == 0 {
-		return "0"
+	if x == 0 || 0.1 <= x && x < 1000 {
+		return figure(x)
 	}
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', 1, 64), "e")
 	e, _ := strconv.Atoi(exponent)

@@ -41,7 +41,7 @@ func (b *bench) longRuns() []longRun {
 	tiny := withRates("rates near 1e-30", func(rng *rand.Rand, _ float64) float64 { return (1 + rng.Float64()) * 1e-30 })
 	return []longRun{
 		{"gap 1e-12", family("pareto"), 10_000, permuto.Total, tight},
-		{"gap 1e-12", family("loguniform"), b.largest, permuto.Total, tight},
+		{"gap 1e-9", family("loguniform"), b.largest, permuto.Total, permuto.Options{Gap: 1e-9}},
 		{"exact", family("light"), 5_000, permuto.Total, exact},
 		{"exact", family("uniform"), b.largest, permuto.Total, exact},
 		{"gap 1e-12", family("mixed-heavy-weighted"), 500, permuto.Total, tight},

@@ -10,6 +10,7 @@ import (
 	"github.com/permuto-solver/permuto"
 	"github.com/permuto-solver/permuto/bench/internal/peer"
 	"github.com/permuto-solver/permuto/internal/gen"
+	"github.com/permuto-solver/permuto/internal/words"
 )
 
 // A rival is a peer as the benchmark runs it.
@@ -30,7 +31,7 @@ func (b *bench) rivals() (rivals []rival, builds []row) {
 		{name: "V-shape enumeration", commonOnly: true, try: trying(peer.VShapes)},
 		{name: "subset DP", try: trying(peer.Subsets(b.memory))},
 	}
-	states := fmt.Sprintf("at this commit, with %s MiB for states", mebibytes(b.memory))
+	states := fmt.Sprintf("at this commit, with %s MiB for states", words.Count(int(b.memory>>20)))
 	builds = []row{
 		{"The paper's DP and FPTAS", "`paper` through `Solve` " + states},
 		{"V-shape enumeration, subset DP", "`bench/internal/peer` " + states},
