@@ -92,7 +92,7 @@ func (c *climber) solve(x *relaxation) (slope float64) {
 	floor := len(x.curves)
 	c.unknowns, c.stack, c.finished = resize(c.unknowns, floor+1), c.stack[:0], c.finished[:0]
 	for i := range x.curves {
-		c.unknowns[i] = unknown{lacking: x.needs[i] - x.masses[i]}
+		c.unknowns[i] = unknown{lacking: x.lack(i)}
 	}
 	c.unknowns[floor] = unknown{state: stacked}
 	c.stack = append(c.stack, floor)
@@ -122,7 +122,7 @@ func (c *climber) solve(x *relaxation) (slope float64) {
 	for _, i := range slices.Backward(c.finished) {
 		u := &c.unknowns[i]
 		u.step = u.lacking + u.byBefore*c.unknowns[u.before].step + u.byAfter*c.unknowns[u.after].step
-		slope += u.step * (x.needs[i] - x.masses[i])
+		slope += u.step * x.lack(i)
 	}
 	return slope
 }
@@ -143,7 +143,7 @@ func (x *relaxation) border(i, j int, t float64) border {
 		b.right = 1 / g.duration(t)
 		// Curves that barely cross part at an angle that grows as the border moves.
 		bend := math.Abs(fall*f.rate*b.left - nextFall*g.rate*b.right)
-		travel := max((x.needs[i]-x.masses[i])/b.left, (x.needs[j]-x.masses[j])/b.right, 0)
+		travel := max(x.lack(i)/b.left, x.lack(j)/b.right, 0)
 		angle = max(math.Abs(fall-nextFall)+bend*travel/2, leastAngle*fall)
 	}
 	stiffness := 1 / math.Sqrt(angle)

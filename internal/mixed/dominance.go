@@ -5,13 +5,16 @@ package mixed
 // if every way to finish it can be made cheaper, or made earlier at the same cost.
 
 import (
+	"cmp"
 	"math"
 
 	"github.com/permuto-solver/permuto/internal/model"
 )
 
-// reach is how many places outwards the newest job of an arm is tried.
-const reach = 24
+const (
+	reach  = 24 // how many places further out the newest job of an arm is tried
+	rivals = 48 // how many jobs of the core it is compared with
+)
 
 // improvable reports whether j, about to join the arm on side s that ends in last,
 // is surely cheaper further out. The other arm, once it has taken all jobs that are
@@ -40,6 +43,41 @@ func (r *record) improvable(j *job, last *link, s side, scale float64, sums [2]f
 	return false
 }
 
+// outranked reports whether the core has a job that must be further out than j on side s.
+// The far arm would be at most fullest if it took all of the core but j.
+//
+// Let I(t, q) = (weight*a + rate*q) / (base + rate*t) for a job or a run. Of two neighbours
+// that start at t, with a delay after them costing q, the one with the larger I goes first.
+// Let an optimal order have j, then a run M, then k. I falls with t and rises with q, so
+//
+//	I_j(start of j, q before k) >= I_M(start of j, q before k)
+//	                            >= I_M(end of j, q after k) >= I_k(end of j, q after k).
+//
+// M has dropped out, and the test is linear in q. Likely rivals are those that the
+// best order has near this side.
+func (r *record) outranked(j *job, c *core, s side, fullest arm) bool {
+	const minScale = 1e-100 // no bulk underflows above it
+	near, far := c.arms[s], c.arms[s.other()]
+	if min(near.scale, far.scale) < minScale {
+		return false
+	}
+	if fullest.scale < minScale {
+		fullest.scale = 0
+	}
+	for i := range min(rivals, len(c.jobs)) {
+		k := &c.jobs[i]
+		if s == back {
+			k = &c.jobs[len(c.jobs)-1-i]
+		}
+		longer := (near.bulk(k, s)/near.bulk(j, s) + k.share/j.keep) * (1 + 4*r.slop)
+		lighter := func(a arm) float64 { return a.bulk(j, s.other())/a.bulk(k, s.other()) + j.share/k.keep }
+		if r.work += 4; longer*lighter(far) < 1 && longer*lighter(fullest) < 1 {
+			return true
+		}
+	}
+	return false
+}
+
 // needlessTie reports whether j, joining the arm on side s that ends in last, makes two
 // neighbours whose ids fall and whose swap is free at any time. That is so if their
 // bases, rates and weights*(1+rate) are in proportion.
@@ -48,18 +86,18 @@ func (l *list) needlessTie(j *job, last *link, s side) bool {
 		return false
 	}
 	in, a, b := l.in, l.contested[j.id], l.contested[last.id]
-	if in.Rate.Values[a] == 0 && in.Rate.Values[b] == 0 {
-		return basePerWeight(in).equal(a, b)
-	}
-	return basePerRate(in).equal(a, b) && ratePerWeight(in).equal(a, b)
+	return j.share > 0 && basePerRate(in).equal(a, b) && ratePerWeight(in).equal(a, b)
 }
 
 // A precedence finds the jobs that must wait for another. Of two jobs with one rate,
 // the one with no larger base and no smaller weight goes first, however far apart they
 // are: putting it there makes no end later, and gives the sooner end the larger weight.
+// Jobs without a rate have a fixed I, so they go by base/weight. Between two with the
+// same I there can only be more of the same, so those can go by id.
 type precedence struct {
 	*list
 	groups [][]int // the jobs of each shared rate, by base, then by falling weight, then by id
+	steady []int   // the jobs without a rate, which are no group
 }
 
 // newPrecedence sorts the jobs, and returns nil if there was no time to.
@@ -91,7 +129,9 @@ func newPrecedence(l *list, m *meter) *precedence {
 			return nil
 		}
 		if k+1 == len(order) || in.Rate.Cmp(l.contested[id], l.contested[order[k+1]]) != 0 {
-			if k > from {
+			if l.jobs[id].share == 0 {
+				p.steady = order[from : k+1]
+			} else if k > from {
 				p.groups = append(p.groups, order[from:k+1])
 			}
 			from = k + 1
@@ -101,10 +141,23 @@ func newPrecedence(l *list, m *meter) *precedence {
 }
 
 // block sets bounds[id] to +Inf for the jobs that cannot be next on side s.
-func (p *precedence) block(s side, placed []bool, bounds []float64) {
+func (p *precedence) block(s side, placed []bool, bounds []float64, m *meter) {
 	sign := 1
 	if s == back {
 		sign = -1
+	}
+	next := -1
+	for _, id := range p.steady {
+		if placed[id] || m.spend(8) {
+			continue
+		}
+		loser := id
+		if next < 0 || sign*cmp.Or(basePerWeight(p.in).cmp(p.contested[id], p.contested[next]), id-next) < 0 {
+			next, loser = id, next
+		}
+		if loser >= 0 {
+			bounds[loser] = math.Inf(1)
+		}
 	}
 	for _, group := range p.groups {
 		leader := -1 // of the jobs passed, the one whose weight has most claim to this side
@@ -112,7 +165,7 @@ func (p *precedence) block(s side, placed []bool, bounds []float64) {
 			if s == back {
 				id = group[len(group)-1-k]
 			}
-			if placed[id] {
+			if placed[id] || m.spend(4) {
 				continue
 			}
 			switch j := p.contested[id]; {

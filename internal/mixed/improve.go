@@ -28,12 +28,19 @@ type mover struct {
 // descend sweeps order until a sweep gains less than enough, and offers it. The middle
 // of the order has about so many blocks.
 func (m *mover) descend(order []job, blocks int, enough float64) {
-	m.cut(len(order), blocks)
-	cost := math.Inf(1)
-	for m.sortBlocks(order) {
+	for cost := math.Inf(1); ; {
+		// Other cuts than those of the sweep let jobs settle across its borders.
+		for _, count := range []int{blocks * 3 / 4, blocks * 5 / 4, blocks * 4} {
+			if m.cut(len(order), count); !m.sortBlocks(order) {
+				return
+			}
+		}
 		before := cost
 		cost = m.cost(order)
-		if m.offer(order); before-cost <= max(enough, m.slop*cost) || !m.sweep(order) {
+		if m.offer(order); before-cost <= max(enough, m.slop*cost) {
+			return
+		}
+		if m.cut(len(order), blocks); !m.sweep(order) {
 			return
 		}
 	}

@@ -53,7 +53,7 @@ func (l *lifter) lift(x *relaxation, m *meter) (gain float64) {
 		if m.interrupted {
 			return 0
 		}
-		gain += (price - f.price) * x.needs[i]
+		gain += (price - f.price) * x.kinds[i].need()
 		f.price = price
 		l.touches = append(l.touches, touch{t, f.fall(t, height), i})
 	}
@@ -117,17 +117,34 @@ func tangent(f, g *curve, from, to float64) float64 {
 	return from + (to-from)*part*(growth+1)/(1+math.Sqrt(1+part*(growth*growth-1)))
 }
 
-// places returns for each curve the middle of its largest piece, or the time of its touch.
-func (l *lifter) places(x *relaxation) []float64 {
-	times, largest := make([]float64, len(x.curves)), make([]float64, len(x.curves))
-	for _, t := range l.touches {
-		times[t.owner] = t.time
+// places returns a time for each job of the core. The jobs of a curve are dealt out
+// to its pieces by mass, or go to its touch.
+func (l *lifter) places(x *relaxation, c *core) []float64 {
+	first := make([]int, len(x.curves)+1) // times[first[i]:first[i+1]] are those of curve i
+	for i, k := range x.kinds {
+		first[i+1] = first[i] + int(k.count)
 	}
-	for k, p := range x.pieces {
-		from := x.start(k)
-		if part := (p.end - from) / x.curves[p.owner].duration(from); part > largest[p.owner] {
-			times[p.owner], largest[p.owner] = (from+p.end)/2, part
+	times, passed := make([]float64, len(c.jobs)), make([]float64, len(x.curves))
+	deal := func(i int, from, to, t float64) {
+		for k := int(math.Round(from * x.kinds[i].count)); k < int(math.Round(min(to, 1)*x.kinds[i].count)); k++ {
+			times[first[i]+k] = t
 		}
 	}
-	return times
+	for _, t := range l.touches {
+		deal(t.owner, 0, 1, t.time)
+	}
+	for k, p := range x.pieces {
+		if mass, _ := x.curves[p.owner].over(x.start(k), p.end); mass > 0 {
+			from := passed[p.owner]
+			passed[p.owner] += mass / x.masses[p.owner]
+			deal(p.owner, from, passed[p.owner], (x.start(k)+p.end)/2)
+		}
+	}
+	places := make([]float64, len(c.jobs))
+	for k := range c.jobs {
+		i := x.curveOf[c.twins[c.jobs[k].id]]
+		places[k] = times[first[i]]
+		first[i]++
+	}
+	return places
 }

@@ -68,7 +68,7 @@ func (g *judge) open(n *node) {
 			g.placed[last.id] = true
 		}
 	}
-	c := core{arms: n.arms, settled: n.settled, jobs: resize(g.core.jobs, len(g.jobs))[:0], keep: 1}
+	c := core{arms: n.arms, settled: n.settled, jobs: resize(g.core.jobs, len(g.jobs))[:0], keep: 1, twins: g.core.twins}
 	for i := range g.best {
 		if j := &g.best[i]; !g.placed[j.id] {
 			c.jobs, c.keep = append(c.jobs, *j), c.keep*j.keep
@@ -93,13 +93,13 @@ func (g *judge) bound(n, parent *node, s side, cutoff float64, steps int) bool {
 		return true
 	}
 	if parent == nil || parent.prices == nil {
-		x.priceInOrder()
+		x.priceInOrder(&g.core)
 	} else {
 		// The curves stay where they were, while time 0 moves past the new job.
 		shift := n.last[s].before.bulk(&g.jobs[n.last[s].id], s) / x.units[s]
-		for i, id := range x.ids {
+		for i, k := range x.kinds {
 			c := &x.curves[i]
-			c.price = parent.prices[id]/x.unit - shift*[2]float64{c.weight, c.base}[s]
+			c.price = parent.prices[k.twin]/x.unit - shift*[2]float64{c.weight, c.base}[s]
 		}
 	}
 	if !x.evaluate(&g.meter) {
@@ -119,8 +119,8 @@ func (g *judge) branch(n *node, cutoff float64) bool {
 	x := &g.views[front]
 	if g.priced {
 		n.prices = make([]float64, len(g.jobs))
-		for i, id := range x.ids {
-			n.prices[id] = x.curves[i].price * x.unit
+		for i, k := range x.kinds {
+			n.prices[k.twin] = x.curves[i].price * x.unit
 		}
 	}
 	g.bounds = resize(g.bounds, len(g.jobs))
@@ -129,15 +129,12 @@ func (g *judge) branch(n *node, cutoff float64) bool {
 			return false
 		}
 		g.product.boundsWithNext(s, g.placed, g.bounds)
-		g.precedence.block(s, g.placed, g.bounds)
+		g.precedence.block(s, g.placed, g.bounds, &g.meter)
 		sums := g.product.sums(s.other())
 		if view := &g.views[s]; g.priced && view.whole {
-			for i, id := range view.ids {
-				if g.spend(8) {
-					return false
-				}
-				if g.bounds[id] < cutoff {
-					g.bounds[id] = max(g.bounds[id], view.boundWithFirst(i))
+			for i := range g.core.jobs {
+				if id := g.core.jobs[i].id; g.bounds[id] < cutoff && !g.spend(8) {
+					g.bounds[id] = max(g.bounds[id], view.boundWithFirst(view.curveOf[g.core.twins[id]]))
 				}
 			}
 			least, greatest := view.slopes(cutoff)
@@ -170,7 +167,7 @@ func (g *judge) listMoves(n *node, s side, sums [2]float64, cutoff float64) bool
 		scale := far.scale * (n.keep / j.keep)
 		own := j.size[s.other()] * scale
 		without := [2]float64{max(far.sum, sums[0]-own*(1+g.slop)), max(far.sum, sums[1]-own*(1-g.slop))}
-		if !g.improvable(j, n.last[s], s, scale, without) {
+		if !g.improvable(j, n.last[s], s, scale, without) && !g.outranked(j, &g.core, s, arm{without[1], scale}) {
 			n.moves[s], least = append(n.moves[s], move{j.id, bound}), min(least, bound)
 		}
 	}

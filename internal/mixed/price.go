@@ -17,6 +17,7 @@ package mixed
 
 import (
 	"math"
+	"slices"
 
 	"github.com/permuto-solver/permuto/internal/num"
 )
@@ -32,13 +33,22 @@ const (
 	minUnit  = 1e-280
 )
 
-// A relaxation is the price bound for the jobs between two arms.
+// A kind is the jobs that share a curve.
+type kind struct {
+	twin         int // the id of the first of them in the list
+	count        float64
+	mass, offset float64 // l and weight*base*m, for one job
+}
+
+// need returns the mass that it takes to run all the jobs.
+func (k *kind) need() float64 { return k.count * k.mass }
+
+// A relaxation is the price bound for the jobs between two arms. Twins share a curve.
 type relaxation struct {
 	envelope
-	ids    []int     // the job of each curve
-	whole  bool      // no job was too small for a curve; leaving one out lowers the bound
-	needs  []float64 // l for each curve: the mass of one run of its job
-	offset []float64 // weight*base*m for each curve
+	kinds   []kind // of each curve
+	curveOf []int  // by the id of a first twin, or -1
+	whole   bool   // no job was too small for a curve; leaving one out lowers the bound
 
 	fixed float64    // the cost of every order is at least fixed + unit * (its sum of weight*start)
 	unit  float64    // keep * units[front] * units[back]
@@ -54,52 +64,68 @@ func (x *relaxation) load(c *core, slop float64) bool {
 		return false
 	}
 	head, tail := c.arms[front], c.arms[back]
-	x.curves, x.units, x.slop = resize(x.curves, len(c.jobs)), [2]float64{}, slop
+	x.curves, x.kinds, x.curveOf = x.curves[:0], x.kinds[:0], resize(x.curveOf, len(c.twins))
+	for id := range x.curveOf {
+		x.curveOf[id] = -1
+	}
+	x.units, x.slop = [2]float64{}, slop
 	own := head.sum * tail.sum * c.keep
 	for i := range c.jobs {
 		j := &c.jobs[i]
-		a, bulk := 1/j.keep, head.bulk(j, front)
+		a, bulk, twin := 1/j.keep, head.bulk(j, front), c.twins[j.id]
 		if a > maxRate {
 			return false
 		}
-		f := curve{base: a * bulk, rate: a * j.share, weight: a * tail.bulk(j, back)}
-		x.curves[i], x.units = f, [2]float64{max(x.units[front], f.base), max(x.units[back], f.weight)}
+		if x.curveOf[twin] < 0 {
+			f := curve{base: a * bulk, rate: a * j.share, weight: a * tail.bulk(j, back)}
+			x.curveOf[twin], x.curves, x.kinds = len(x.curves), append(x.curves, f), append(x.kinds, kind{twin: twin})
+			x.units = [2]float64{max(x.units[front], f.base), max(x.units[back], f.weight)}
+		}
+		x.kinds[x.curveOf[twin]].count++
 		own += a * c.keep * (j.size[back]*tail.scale*head.add(j, front).sum + tail.sum*bulk)
 	}
 	x.fixed, x.unit = c.settled+own, c.keep*x.units[front]*x.units[back]
-	if x.unit < minUnit || min(x.units[front], x.units[back]) < minUnit {
+	if min(x.unit, x.units[front], x.units[back]) < minUnit {
 		return false
 	}
 
-	x.ids, x.needs, x.offset = x.ids[:0], x.needs[:0], x.offset[:0]
+	kept := 0
 	for i, f := range x.curves {
+		k := x.kinds[i]
 		f.base, f.weight = f.base/x.units[front], f.weight/x.units[back]
-		if min(f.base, f.weight) >= minSize {
+		if x.curveOf[k.twin] = -1; min(f.base, f.weight) >= minSize {
 			l, m := logMeans(f.rate)
-			x.curves[len(x.ids)] = f
-			x.ids, x.needs, x.offset = append(x.ids, c.jobs[i].id), append(x.needs, l), append(x.offset, f.weight*f.base*m)
+			k.mass, k.offset = l, f.weight*f.base*m
+			x.curves[kept], x.kinds[kept], x.curveOf[k.twin] = f, k, kept
+			kept++
 		}
 	}
-	x.curves, x.whole = x.curves[:len(x.ids)], len(x.ids) == len(c.jobs)
-	return len(x.ids) > 1
+	x.curves, x.kinds, x.whole = x.curves[:kept], x.kinds[:kept], kept == len(x.curves)
+	return kept > 0
 }
 
-// priceInOrder joins the curves, in their order, into one that ends at height 0. It
-// then gives, at each time, the cost of one unit of delay.
-func (x *relaxation) priceInOrder() {
-	t := 0.0
-	for i := range x.curves {
-		c := &x.curves[i]
-		t += c.duration(t)
-		c.price = t // the job's end, until the second loop
+// priceInOrder joins the curves, in the order of the core, into one that ends at height
+// 0. It then gives, at each time, the cost of one unit of delay.
+func (x *relaxation) priceInOrder(c *core) {
+	ends, t := make([]float64, len(c.jobs)), 0.0
+	for k := range c.jobs {
+		if i := x.curveOf[c.twins[c.jobs[k].id]]; i >= 0 {
+			t += x.curves[i].duration(t)
+			ends[k], x.curves[i].price = t, 0
+		}
 	}
 	q := 0.0
-	for i := len(x.curves) - 1; i >= 0; i-- {
-		c := &x.curves[i]
-		c.price = c.weight*c.price + q*c.duration(c.price)
-		q += c.weight + c.rate*q
+	for k, end := range slices.Backward(ends) {
+		if i := x.curveOf[c.twins[c.jobs[k].id]]; i >= 0 {
+			f := &x.curves[i]
+			f.price += (f.weight*end + q*f.duration(end)) / x.kinds[i].count
+			q += f.weight + f.rate*q
+		}
 	}
 }
+
+// lack returns the mass that the jobs of curve i need, less what the curve owns.
+func (x *relaxation) lack(i int) float64 { return x.kinds[i].need() - x.masses[i] }
 
 // evaluate computes the bound for the present prices, whatever they are, and reports
 // whether there was time to.
@@ -111,7 +137,7 @@ func (x *relaxation) evaluate(m *meter) bool {
 			c.price = 0
 		}
 		c.price = min(c.price, maxPrice)
-		gained, lost = gained+c.price*x.needs[i], lost+x.offset[i]
+		gained, lost = gained+c.price*x.kinds[i].need(), lost+x.kinds[i].count*x.kinds[i].offset
 	}
 	if !x.build(m) {
 		return false
@@ -135,7 +161,7 @@ func (x *relaxation) bound() float64 { return x.costOf(x.value - x.margin) }
 // area between F and that curve while it runs, and the area under it is its worth.
 func (x *relaxation) boundWithFirst(i int) float64 {
 	c := &x.curves[i]
-	loss := x.areaUntil(c.base) - (c.price*x.needs[i] - x.offset[i])
+	loss := x.areaUntil(c.base) - (c.price*x.kinds[i].mass - x.kinds[i].offset)
 	return x.costOf(x.value + loss - 3*x.margin)
 }
 

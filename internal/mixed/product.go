@@ -13,11 +13,7 @@ package mixed
 // E vanishes, and the bound is tight unless a job is wanted at both ends. That is
 // where the price bound runs out of range.
 
-import (
-	"math"
-
-	"github.com/permuto-solver/permuto/internal/model"
-)
+import "github.com/permuto-solver/permuto/internal/model"
 
 // A core is the jobs that are left between two arms.
 type core struct {
@@ -25,6 +21,7 @@ type core struct {
 	settled float64 // the cost of the pairs that lie within one arm
 	jobs    []job
 	keep    float64 // the product of their 1/a
+	twins   []int   // see findTwins
 }
 
 // A product is the product bound for a core.
@@ -37,6 +34,30 @@ type product struct {
 	excess      float64    // a bound on E
 }
 
+// rank is +Inf for a job without a rate, whose sizes are above 0.
+func (j *job) rank(s side) float64 { return j.size[s] / j.share }
+
+// findTwins returns, by id, the least id of a job with the same floats. It needs
+// the jobs by rank at the front.
+func findTwins(ranked []job, m *meter) []int {
+	twins, seen := make([]int, len(ranked)), map[job]int{}
+	for k, j := range ranked {
+		id, rank := j.id, j.rank(front)
+		twins[id], j.id = id, 0
+		if k > 0 && ranked[k-1].rank(front) == rank || k+1 < len(ranked) && ranked[k+1].rank(front) == rank {
+			if first, ok := seen[j]; ok {
+				twins[id] = first
+			} else {
+				seen[j] = id
+			}
+		}
+		if m.spend(4) {
+			break
+		}
+	}
+	return twins
+}
+
 // newProduct sorts the jobs, and returns nil if there was no time to.
 func newProduct(l *list, m *meter) *product {
 	p := &product{list: l}
@@ -46,10 +67,7 @@ func newProduct(l *list, m *meter) *product {
 			return nil
 		}
 		for i := range l.jobs {
-			keys[i] = math.Inf(1)
-			if j := &l.jobs[i]; j.share > 0 {
-				keys[i] = j.size[s] / j.share
-			}
+			keys[i] = l.jobs[i].rank(side(s))
 		}
 		order := model.SortedBy(keys)
 		if m.spend(16 * len(keys)) {

@@ -42,13 +42,18 @@ func plain(key float64) bool { return key == 0 || math.IsInf(key, 1) }
 
 func (r ratio) twins(i, j int) bool { return r.top.Cmp(i, j) == 0 && r.bottom.Cmp(i, j) == 0 }
 
-func (r ratio) equal(i, j int) bool {
+// cmp orders the ratios of two jobs exactly.
+func (r ratio) cmp(i, j int) int {
 	if r.twins(i, j) {
-		return true
+		return 0
 	}
-	a, b := r.key(i), r.key(j)
-	return !apart(min(a, b), max(a, b)) && (plain(a) || r.compare(r.fraction(i), r.fraction(j)) == 0)
+	if a, b := r.key(i), r.key(j); apart(min(a, b), max(a, b)) || plain(a) {
+		return cmp.Compare(a, b)
+	}
+	return r.compare(r.fraction(i), r.fraction(j))
 }
+
+func (r ratio) equal(i, j int) bool { return r.cmp(i, j) == 0 }
 
 // sorted returns jobs from the smallest ratio to the largest.
 func (r ratio) sorted(jobs []int) []int {

@@ -42,23 +42,25 @@ func newSearch(r *record) *search {
 
 // begin improves the order and the bound without branching, for as long as that pays.
 func (s *search) begin(gap float64) {
-	const worthwhile = 0.05 // the part of the gap that a finer local search must gain
+	const worthwhile = 0.8 // a finer local search must cut the gap to this part
 	if s.spend(len(s.jobs)) {
 		return
 	}
 	s.order = slices.Clone(s.best)
 	for ; ; s.blocks *= 2 {
-		before := s.upper
+		before := s.upper - s.lower
 		s.mover.descend(s.order, s.blocks, s.upper/float64(s.blocks*s.blocks*s.blocks))
 		if s.product == nil {
 			if s.product = newProduct(s.list, &s.meter); s.product == nil {
 				return
 			}
+			if s.core.twins = findTwins(s.product.ranked[front], &s.meter); s.interrupted {
+				return
+			}
 		}
-		last := s.blocks >= len(s.jobs) || before-s.upper < worthwhile*(s.upper-s.lower)
 		root := &node{arms: s.ends}
 		s.bound(root, nil, front, s.target(gap), 1)
-		if s.raise(root.bound); last || s.interrupted || s.proven(gap) {
+		if s.raise(root.bound); s.blocks >= len(s.jobs) || s.upper-s.lower > worthwhile*before || s.interrupted || s.proven(gap) {
 			return
 		}
 	}
@@ -199,7 +201,7 @@ func (s *search) polish(n *node) {
 	before, between := s.work, s.spell(n)
 	copy(between, s.core.jobs)
 	if x := &s.views[front]; s.priced && x.whole {
-		sortByKey(between, s.climber.places(x))
+		sortByKey(between, s.climber.places(x, &s.core))
 	}
 	s.mover.descend(s.order, s.blocks, (s.upper-s.lower)/100)
 	s.polishWork += s.work - before
