@@ -27,61 +27,55 @@ var mixedGoals = []mixedGoal{
 	{100_000, 1e-3, 300, false},
 }
 
-// A mixedColumn is the runs for one goal.
-type mixedColumn struct {
+func (g mixedGoal) targetFor(s *section, lists int) *target {
+	t := s.target("Mixed: %s to gap %s within %d Y", words.Jobs(g.n), power(g.gap), g.ys)
+	if t.planned = lists; g.mostOnly {
+		t.text, t.spare = t.text+", on four lists in five", lists/5
+	}
+	return t
+}
+
+// A mixedCell is the runs of one family toward one goal, a seed each.
+type mixedCell struct {
 	mixedGoal
+	kind   kind
 	target *target
-	runs   map[string][]measurement // by family
-	memory int64
+	runs   []measurement
+	met    int
+	spent  time.Duration
 }
 
 func (b *bench) mixed(s *section) error {
 	const memoryFrom, maxMemory = 10_000, 1 << 30
 	kinds := families(true)
-	var columns []*mixedColumn
-	for _, goal := range mixedGoals {
-		if goal.n < b.largest {
-			columns = append(columns, newMixedColumn(s, goal, len(kinds)*b.seeds))
+	goals := slices.DeleteFunc(slices.Clone(mixedGoals), func(g mixedGoal) bool { return g.n >= b.largest })
+	var cells []*mixedCell
+	for _, goal := range goals {
+		t := goal.targetFor(s, len(kinds)*b.seeds)
+		for _, k := range kinds {
+			cells = append(cells, &mixedCell{mixedGoal: goal, kind: k, target: t})
 		}
 	}
-	small := s.target("Mixed: under 1 GiB from %s", words.Jobs(memoryFrom))
+	if err := b.fillCells(cells); err != nil {
+		return err
+	}
 
-	// Half of the time left stays for the largest exact optima. Seeds are the outer
-	// loop, so that running out of time thins the whole table evenly.
-	end := time.Now().Add(time.Until(b.deadline) / 2)
-	for seed := 1; seed <= b.seeds; seed++ {
-		for _, c := range columns {
-			limit := b.ys(c.ys)
-			for _, k := range kinds {
-				if time.Until(end) < limit || c.target.missed() && successes(c.runs[k.name], limit) < len(c.runs[k.name]) {
-					continue
+	small := s.target("Mixed: under 1 GiB from %s", words.Jobs(memoryFrom))
+	header, memory, rows := row{"Jobs, gap"}, row{"Most memory in MiB"}, make([]row, len(kinds))
+	for i, k := range kinds {
+		rows[i] = row{k.name}
+	}
+	for column := range slices.Chunk(cells, len(kinds)) {
+		var most int64
+		for i, c := range column {
+			rows[i] = append(rows[i], b.cellText(c))
+			for _, m := range c.runs {
+				if most = max(most, m.memory); c.n >= memoryFrom {
+					small.record(c.kind.name+", "+words.Count(c.n), m.memory < maxMemory)
 				}
-				m, err := measure(k.problem(c.n, seed), permuto.Options{Gap: c.gap, TimeLimit: limit})
-				if err != nil {
-					return err
-				}
-				name := fmt.Sprintf("%s, seed %d", k.name, seed)
-				c.target.record(name, m.provenWithin(limit))
-				if c.n >= memoryFrom {
-					small.record(name+", "+words.Count(c.n), m.memory < maxMemory)
-				}
-				m.Order = nil
-				c.runs[k.name], c.memory = append(c.runs[k.name], m), max(c.memory, m.memory)
 			}
 		}
-	}
-
-	header, memory := row{"Jobs, gap"}, row{"Most memory in MiB"}
-	for _, c := range columns {
-		header, memory = append(header, words.Count(c.n)+", "+power(c.gap)), append(memory, mebibytes(c.memory))
-	}
-	var rows []row
-	for _, k := range kinds {
-		r := row{k.name}
-		for _, c := range columns {
-			r = append(r, b.mixedCell(c.runs[k.name], b.ys(c.ys)))
-		}
-		rows = append(rows, r)
+		header, memory = append(header, words.Count(column[0].n)+", "+power(column[0].gap)), append(memory, mebibytes(most))
 	}
 	s.say(`The slowest time in Y, with the target as the limit, or the widest gap left if a run was cut short. In
 brackets are the seeds that met the target and the seeds run. Seeds are left out when the run's time is
@@ -90,25 +84,37 @@ used up, and for a family that has missed a target which can no longer be met.`)
 	return nil
 }
 
-func newMixedColumn(s *section, goal mixedGoal, lists int) *mixedColumn {
-	t := s.target("Mixed: %s to gap %s within %d Y", words.Jobs(goal.n), power(goal.gap), goal.ys)
-	if t.planned = lists; goal.mostOnly {
-		t.text, t.spare = t.text+", on four lists in five", lists/5
-	}
-	return &mixedColumn{mixedGoal: goal, target: t, runs: map[string][]measurement{}}
-}
-
-func successes(runs []measurement, limit time.Duration) (count int) {
-	for _, m := range runs {
-		if m.provenWithin(limit) {
-			count++
+// fillCells runs seeds for about half of the time left; the rest is for the largest
+// exact optima. The cell that has had the least time goes next, so that a few slow
+// ones cannot crowd out the others.
+func (b *bench) fillCells(cells []*mixedCell) error {
+	end := time.Now().Add(time.Until(b.deadline) / 2)
+	for time.Now().Before(end) {
+		open := slices.DeleteFunc(slices.Clone(cells), func(c *mixedCell) bool {
+			lost := c.target.missed() && c.met < len(c.runs)
+			return lost || len(c.runs) == b.seeds || time.Until(b.deadline) < b.ys(c.ys)
+		})
+		if len(open) == 0 {
+			break
 		}
+		c := slices.MinFunc(open, func(x, y *mixedCell) int { return cmp.Compare(x.spent, y.spent) })
+		seed, limit := len(c.runs)+1, b.ys(c.ys)
+		m, err := measure(c.kind.problem(c.n, seed), permuto.Options{Gap: c.gap, TimeLimit: limit})
+		if err != nil {
+			return err
+		}
+		c.target.record(fmt.Sprintf("%s, seed %d", c.kind.name, seed), m.provenWithin(limit))
+		if m.provenWithin(limit) {
+			c.met++
+		}
+		m.Order = nil
+		c.runs, c.spent = append(c.runs, m), c.spent+m.elapsed
 	}
-	return count
+	return nil
 }
 
-func (b *bench) mixedCell(runs []measurement, limit time.Duration) string {
-	if len(runs) == 0 {
+func (b *bench) cellText(c *mixedCell) string {
+	if len(c.runs) == 0 {
 		return "*not run*"
 	}
 	gapLeft := func(m measurement) float64 {
@@ -117,8 +123,8 @@ func (b *bench) mixedCell(runs []measurement, limit time.Duration) string {
 		}
 		return m.Gap
 	}
-	worst := slices.MaxFunc(runs, func(x, y measurement) int {
+	worst := slices.MaxFunc(c.runs, func(x, y measurement) int {
 		return cmp.Or(cmp.Compare(gapLeft(x), gapLeft(y)), cmp.Compare(x.elapsed, y.elapsed))
 	})
-	return fmt.Sprintf("%s (%d/%d)", b.timeCell(worst), successes(runs, limit), len(runs))
+	return fmt.Sprintf("%s (%d/%d)", b.timeCell(worst), c.met, len(c.runs))
 }
