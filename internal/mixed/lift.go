@@ -5,7 +5,9 @@ package mixed
 //
 //	h(t) = F(t)*(base + rate*t) + weight*t,
 //
-// so it touches where h is least: at a corner, or where h' changes sign within a piece.
+// so it touches where h is least. Between two corners of the envelope, h sags below
+// its chord by at most base times the sag of F plus rate times the sag of t*F. With
+// those two known for each range of a binary tree, most ranges need no visit.
 
 import (
 	"cmp"
@@ -19,102 +21,132 @@ type touch struct {
 	owner      int
 }
 
-// A corner is the start of a piece, with -F' on either side of it.
-type corner struct{ time, height, fallBefore, fallAfter float64 }
+// A corner is the start of a piece, or the point where F reaches 0.
+type corner struct{ time, height float64 }
+
+// A sag bounds how far F and t*F dip below their chords over a range of pieces.
+type sag struct{ height, moment float64 }
 
 // A lifter finds touches.
 type lifter struct {
-	corners []corner // and a last one where F reaches 0
-	touches []touch  // by time, the steepest curve first
+	corners []corner
+	sags    []sag   // node k has the children 2k and 2k+1
+	touches []touch // by time, the steepest curve first
 }
 
 // lift raises the prices of the curves that own nothing, and returns about what the
 // bound will gain once it is evaluated again.
 func (l *lifter) lift(x *relaxation, m *meter) (gain float64) {
 	l.corners, l.touches = l.corners[:0], l.touches[:0]
-	if !slices.Contains(x.masses, 0) || m.spend(4*len(x.pieces)) {
+	if !slices.Contains(x.masses, 0) || m.spend(8*len(x.pieces)) {
 		return 0
 	}
-	fall := 0.0
 	for k, p := range x.pieces {
-		f, t := &x.curves[p.owner], x.start(k)
-		height := max(0, f.at(t))
-		l.corners = append(l.corners, corner{t, height, fall, f.fall(t, height)})
-		fall = f.fall(p.end, f.at(p.end))
+		l.corners = append(l.corners, corner{x.start(k), max(0, x.curves[p.owner].at(x.start(k)))})
 	}
-	l.corners = append(l.corners, corner{time: x.start(len(x.pieces)), fallBefore: fall})
+	l.corners = append(l.corners, corner{time: x.start(len(x.pieces))})
+	if l.sags = resize(l.sags, 4*len(x.pieces)); len(x.pieces) > 0 {
+		l.measure(x, 1, 0, len(x.pieces))
+	}
 
 	for i := range x.curves {
 		if x.masses[i] > 0 {
 			continue
 		}
 		f := &x.curves[i]
-		price, t, height := l.lowest(x, f, m)
-		if m.interrupted {
+		p := probe{lifter: l, x: x, f: f, price: math.Inf(1)}
+		p.visit(1, 0, len(x.pieces), p.try(l.corners[0]), p.try(l.corners[len(x.pieces)]))
+		if m.spend(4 * p.tries) {
 			return 0
 		}
-		gain += (price - f.price) * x.kinds[i].need()
-		f.price = price
-		l.touches = append(l.touches, touch{t, f.fall(t, height), i})
+		gain += (p.price - f.price) * x.kinds[i].need()
+		f.price = p.price
+		l.touches = append(l.touches, touch{p.at.time, f.fall(p.at.time, p.at.height), i})
 	}
-	slices.SortFunc(l.touches, func(a, b touch) int { return cmp.Or(cmp.Compare(a.time, b.time), cmp.Compare(b.fall, a.fall)) })
+	slices.SortFunc(l.touches, func(a, b touch) int {
+		if a.time != b.time {
+			return cmp.Compare(a.time, b.time)
+		}
+		return cmp.Compare(b.fall, a.fall)
+	})
 	return gain
 }
 
-// lowest returns the least h for f, with its time and F there. On a long envelope it
-// narrows the range by samples first.
-func (l *lifter) lowest(x *relaxation, f *curve, m *meter) (price, t, height float64) {
-	const samples = 128
-	h := func(t, height float64) float64 { return height*f.duration(t) + f.weight*t }
-	low, high := 0, len(l.corners)-1
-	for high-low > 2*samples {
-		stride, best := (high-low)/samples, low
-		price = math.Inf(1)
-		for k := low; k < high+stride; k += stride {
-			if c := &l.corners[min(k, high)]; h(c.time, c.height) < price {
-				best, price = min(k, high), h(c.time, c.height)
-			}
-		}
-		low, high = max(low, best-stride), min(high, best+stride)
-		m.spend(samples)
+// measure sets the sags of a node, which has the pieces from low to high, and of those below it.
+func (l *lifter) measure(x *relaxation, node, low, high int) sag {
+	a, b := l.corners[low], l.corners[high]
+	if high-low == 1 { // t*f is concave
+		f := &x.curves[x.pieces[low].owner]
+		turn := f.fall(a.time, a.height) - f.fall(b.time, b.height)
+		l.sags[node] = sag{height: min(turn*(b.time-a.time)/4, a.height)}
+		return l.sags[node]
 	}
-	m.spend(high - low)
-
-	price = math.Inf(1)
-	leaving := 0.0 // h' just after the corner before
-	for k := low; k <= high; k++ {
-		c := &l.corners[k]
-		if p := h(c.time, c.height); p < price {
-			price, t, height = p, c.time, c.height
-		}
-		own, duration := f.weight+f.rate*c.height, f.duration(c.time)
-		if arriving := own - c.fallBefore*duration; leaving < 0 && arriving > 0 {
-			g := &x.curves[x.pieces[k-1].owner]
-			within := tangent(f, g, l.corners[k-1].time, c.time)
-			if p := h(within, g.at(within)); p < price {
-				price, t, height = p, within, g.at(within)
-			}
-		}
-		leaving = own - c.fallAfter*duration
+	middle := (low + high) / 2
+	early, late, c := l.measure(x, 2*node, low, middle), l.measure(x, 2*node+1, middle, high), l.corners[middle]
+	ofA, ofB := a.height*((b.time-c.time)/(b.time-a.time)), b.height*((c.time-a.time)/(b.time-a.time))
+	l.sags[node] = sag{
+		height: max(early.height, late.height) + max(0, ofA+ofB-c.height),
+		moment: max(early.moment, late.moment) + max(0, ofA*a.time+ofB*b.time-c.height*c.time),
 	}
-	return price, t, height
+	return l.sags[node]
 }
 
-// tangent returns the time between from and to at which f, at the height of g, falls
-// as fast as g does. Times g's duration squared, h' is linear in (t-from)*(the sum of
-// that duration at t and at from), which gives a quadratic.
-func tangent(f, g *curve, from, to float64) float64 {
-	slope := func(t float64) float64 {
-		height := g.at(t)
-		return f.weight + f.rate*height - g.fall(t, height)*f.duration(t)
+// A probe looks for the least h of one curve.
+type probe struct {
+	*lifter
+	x     *relaxation
+	f     *curve
+	price float64 // the least so far
+	at    corner
+	tries int
+}
+
+// try returns h at a point of the envelope.
+func (p *probe) try(c corner) float64 {
+	h := c.height*p.f.duration(c.time) + p.f.weight*c.time
+	if p.tries++; h < p.price {
+		p.price, p.at = h, c
 	}
-	growth := g.duration(to) / g.duration(from)
+	return h
+}
+
+// visit searches a node, given h at its two ends.
+func (p *probe) visit(node, low, high int, early, late float64) {
+	const noise = 1e-13
+	if low == high || min(early, late)-p.f.base*p.sags[node].height-p.f.rate*p.sags[node].moment >= p.price*(1-noise) {
+		return
+	}
+	if high-low == 1 {
+		g := &p.x.curves[p.x.pieces[low].owner]
+		if t, ok := tangent(p.f, g, p.corners[low], p.corners[high]); ok {
+			p.try(corner{t, max(0, g.at(t))})
+		}
+		return
+	}
+	middle := (low + high) / 2
+	h := p.try(p.corners[middle])
+	if early < late {
+		p.visit(2*node, low, middle, early, h)
+	}
+	p.visit(2*node+1, middle, high, h, late)
+	if early >= late {
+		p.visit(2*node, low, middle, early, h)
+	}
+}
+
+// tangent returns the time within a piece of g at which h' rises through 0, if there
+// is one. With D the duration of g, h'*D^2 is linear in D^2.
+func tangent(f, g *curve, from, to corner) (t float64, ok bool) {
+	slope := func(c corner) float64 {
+		return f.weight + f.rate*c.height - g.fall(c.time, c.height)*f.duration(c.time)
+	}
+	growth := g.duration(to.time) / g.duration(from.time)
 	early, late := -slope(from), slope(to)*growth*growth
 	if !(early > 0 && late > 0) {
-		return from
+		return 0, false
 	}
 	part := early / (early + late)
-	return from + (to-from)*part*(growth+1)/(1+math.Sqrt(1+part*(growth*growth-1)))
+	return from.time + (to.time-from.time)*part*(growth+1)/(1+math.Sqrt(1+part*(growth*growth-1))), true
 }
 
 // places returns a time for each job of the core. The jobs of a curve are dealt out

@@ -59,6 +59,16 @@ type judge struct {
 	bounds []float64
 }
 
+// prepare makes the tables that bound needs, once, and reports whether there was time to.
+func (g *judge) prepare() bool {
+	if g.product == nil {
+		if g.product = newProduct(g.list, &g.meter); g.product != nil {
+			g.core.twins = findTwins(g.product.ranked[front], &g.meter)
+		}
+	}
+	return !g.interrupted
+}
+
 // open finds the core of n, and has it in the best order known.
 func (g *judge) open(n *node) {
 	g.placed = resize(g.placed, len(g.jobs))
@@ -89,11 +99,16 @@ func (g *judge) bound(n, parent *node, s side, cutoff float64, steps int) bool {
 		return false
 	}
 	x := &g.views[front]
-	if g.priced = x.load(&g.core, g.slop); !g.priced {
+	c, loss := &g.core, 0.0
+	if c.keep < minKeep {
+		c, loss = g.product.shorten(g.placed)
+	}
+	if g.priced = x.load(c, g.slop+loss); !g.priced {
 		return true
 	}
-	if parent == nil || parent.prices == nil {
-		x.priceInOrder(&g.core)
+	x.whole = x.whole && c == &g.core
+	if parent == nil || parent.prices == nil || c != &g.core {
+		x.priceInOrder(c)
 	} else {
 		// The curves stay where they were, while time 0 moves past the new job.
 		shift := n.last[s].before.bulk(&g.jobs[n.last[s].id], s) / x.units[s]
@@ -117,7 +132,7 @@ func (g *judge) bound(n, parent *node, s side, cutoff float64, steps int) bool {
 // It reports whether there are any, with time to go on.
 func (g *judge) branch(n *node, cutoff float64) bool {
 	x := &g.views[front]
-	if g.priced {
+	if g.priced = g.priced && x.whole; g.priced {
 		n.prices = make([]float64, len(g.jobs))
 		for i, k := range x.kinds {
 			n.prices[k.twin] = x.curves[i].price * x.unit
@@ -131,7 +146,7 @@ func (g *judge) branch(n *node, cutoff float64) bool {
 		g.product.boundsWithNext(s, g.placed, g.bounds)
 		g.precedence.block(s, g.placed, g.bounds, &g.meter)
 		sums := g.product.sums(s.other())
-		if view := &g.views[s]; g.priced && view.whole {
+		if view := &g.views[s]; g.priced {
 			for i := range g.core.jobs {
 				if id := g.core.jobs[i].id; g.bounds[id] < cutoff && !g.spend(8) {
 					g.bounds[id] = max(g.bounds[id], view.boundWithFirst(view.curveOf[g.core.twins[id]]))

@@ -13,6 +13,8 @@ import (
 	"cmp"
 	"math"
 	"slices"
+
+	"github.com/permuto-solver/permuto/internal/model"
 )
 
 const (
@@ -46,21 +48,22 @@ func (s *search) begin(gap float64) {
 	if s.spend(len(s.jobs)) {
 		return
 	}
+	if len(s.jobs) > model.AlwaysProven {
+		s.flatten(gap)
+	}
+	if s.spend(len(s.jobs)) {
+		return
+	}
 	s.order = slices.Clone(s.best)
-	for ; ; s.blocks *= 2 {
+	for ; !s.proven(gap); s.blocks *= 2 {
 		before := s.upper - s.lower
 		s.mover.descend(s.order, s.blocks, s.upper/float64(s.blocks*s.blocks*s.blocks))
-		if s.product == nil {
-			if s.product = newProduct(s.list, &s.meter); s.product == nil {
-				return
-			}
-			if s.core.twins = findTwins(s.product.ranked[front], &s.meter); s.interrupted {
-				return
-			}
+		if !s.prepare() {
+			return
 		}
 		root := &node{arms: s.ends}
 		s.bound(root, nil, front, s.target(gap), 1)
-		if s.raise(root.bound); s.blocks >= len(s.jobs) || s.upper-s.lower > worthwhile*before || s.interrupted || s.proven(gap) {
+		if s.raise(root.bound); s.blocks >= len(s.jobs) || s.upper-s.lower > worthwhile*before || s.interrupted {
 			return
 		}
 	}
@@ -71,7 +74,7 @@ func (s *search) begin(gap float64) {
 func (s *search) close(gap float64, limit int) {
 	s.outOfMemory = false
 	done := func() bool { return s.proven(gap) || s.interrupted || s.outOfMemory || s.work >= limit }
-	if !done() && s.precedence == nil {
+	if !done() && s.precedence == nil && s.prepare() {
 		s.precedence = newPrecedence(s.list, &s.meter)
 	}
 	for s.gap, s.width = gap, firstWidth; !done(); s.width *= widening {
