@@ -48,27 +48,20 @@ func (s *search) prove(budget int) {
 // spend counts work, and reports whether the proof must be given up.
 func (p *prover) spend(work int) bool { return p.search.spend(work) || p.work > p.workLimit }
 
-// place is integers.place, and reports whether the proof may go on.
-func (p *prover) place(a *exactArms, k int, onLeft bool) bool {
-	p.integers.place(a, k, onLeft)
-	return !p.spend(2 + len(a.x.Bits())*len(p.integers.levels[k].tops.Bits())/64 + len(a.c.Bits())/16)
-}
-
 // priceBest finds the exact cost of the V-shaped order that the passes left.
 func (p *prover) priceBest() bool {
-	var a exactArms
-	a.set(&p.integers.root)
-	for k, left := 0, 0; k < p.last; k++ {
-		onLeft := p.best[left] == p.jobs[k]
-		if onLeft {
-			left++
-		}
-		if !p.place(&a, k, onLeft) {
+	left := 0
+	onLeft := func(k int) bool {
+		if p.best[left] != p.jobs[k] {
 			return false
 		}
+		left++
+		return true
 	}
+	a := p.copyOf(&p.integers.root)
+	priced := p.place(a, 0, p.last, onLeft, p.spend)
 	p.cost.Set(&a.c)
-	return true
+	return priced
 }
 
 // pass reports whether it came to its end, which proves the best order optimal.
@@ -140,10 +133,8 @@ func (p *prover) makeTwins(children []state, parents []*exactArms, k, end int) b
 	p.twins = p.twins[:0]
 	for i := range children {
 		a := p.copyOf(parents[children[i].from])
-		for job := k; job < end; job++ {
-			if !p.place(a, job, job-k < int(children[i].choice.left)) {
-				return false
-			}
+		if !p.place(a, k, end, func(job int) bool { return job-k < int(children[i].choice.left) }, p.spend) {
+			return false
 		}
 		p.twins = append(p.twins, a)
 	}
@@ -192,18 +183,19 @@ func (p *prover) finish(c choice, twin *exactArms, k int) bool {
 	var a exactArms
 	a.set(twin)
 	before, path := p.work, p.trail.path(c)
-	for k < p.last {
-		left := int32(0)
-		for end := p.runEnd(k); k < end; k++ {
-			onLeft := a.x.Cmp(&a.y) <= 0
-			if onLeft {
-				left++
-			}
-			if !p.place(&a, k, onLeft) {
-				return false
-			}
+	runEnd := k
+	onLighter := func(k int) bool {
+		if k == runEnd {
+			runEnd, path = p.runEnd(k), append(path, 0)
 		}
-		path = append(path, left)
+		if a.x.Cmp(&a.y) > 0 {
+			return false
+		}
+		path[len(path)-1]++
+		return true
+	}
+	if !p.place(&a, k, p.last, onLighter, p.spend) {
+		return false
 	}
 	p.nextFinish = 2*p.work - before
 	if a.c.Cmp(&p.cost) < 0 {

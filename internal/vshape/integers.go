@@ -34,9 +34,9 @@ func (a *exactArms) set(b *exactArms) {
 }
 
 type integers struct {
-	levels        []exactLevel
-	root          exactArms
-	product, term big.Int // scratch
+	levels                []exactLevel
+	root                  exactArms
+	product, owns, others big.Int // scratch
 }
 
 // newIntegers returns nil if stop, which is asked at every level, says so. Its argument
@@ -71,7 +71,11 @@ func newIntegers(t *tables, stop func(words int) bool) *integers {
 				l.inner.Lsh(inside.reach, 1).Add(l.inner, inside.tops)
 				l.inner.Add(mul(l.inner, inside.unit), inside.inner)
 			}
-			l.reach = sqrt(mul(mul(mul(l.top, l.bottom), mul(next.top, next.bottom)), mul(sum, sum)))
+			if own, other := mul(l.top, l.bottom), mul(next.top, next.bottom); own.Cmp(other) == 0 {
+				l.reach = mul(own, sum)
+			} else {
+				l.reach = sqrt(mul(mul(own, other), mul(sum, sum)))
+			}
 		}
 		if stop(len(l.tops.Bits()) + len(l.inner.Bits())) {
 			return nil
@@ -90,18 +94,31 @@ func (l *exactLevel) minShare() float64 {
 	return toFloat(l.least, l.reach.BitLen()) / toFloat(l.reach, l.reach.BitLen())
 }
 
-// place sends job k to one arm of a.
-func (z *integers) place(a *exactArms, k int, onLeft bool) {
-	l, next := &z.levels[k], &z.levels[k+1]
-	own, other := &a.x, &a.y
-	if !onLeft {
-		own, other = other, own
+// place sends each job from level k to level end to the arm that onLeft names, which may
+// look at the arms so far. It gives up if stop, which is told the work done, says so.
+//
+// Each job adds to c one arm times the later bottoms, and the other times the later tops.
+// Horner's rule gathers those terms, so that only two products have two long factors.
+func (z *integers) place(a *exactArms, k, end int, onLeft func(k int) bool, stop func(work int) bool) bool {
+	owns, others := z.owns.SetInt64(0), z.others.SetInt64(0)
+	for ; k < end; k++ {
+		l, own, other := &z.levels[k], &a.x, &a.y
+		if !onLeft(k) {
+			own, other = other, own
+		}
+		other.Set(z.product.Mul(other, l.bottom))
+		others.Add(z.product.Mul(others, l.top), other)
+		own.Set(z.product.Mul(own, l.top))
+		owns.Add(z.product.Mul(owns, l.bottom), own)
+		own.Add(own, z.levels[k+1].unit)
+		if stop(2 + len(own.Bits())*len(l.top.Bits())/16) {
+			return false
+		}
 	}
-	other.Set(z.product.Mul(other, l.bottom))
-	a.c.Add(&a.c, z.term.Mul(other, next.tops))
-	z.product.Mul(own, l.top)
-	a.c.Add(&a.c, z.term.Mul(&z.product, next.bottoms))
-	own.Add(&z.product, next.unit)
+	inside := &z.levels[end]
+	a.c.Add(&a.c, z.product.Mul(others, inside.tops))
+	a.c.Add(&a.c, z.product.Mul(owns, inside.bottoms))
+	return !stop(len(owns.Bits())*len(inside.tops.Bits())/64 + len(a.c.Bits())/16)
 }
 
 func mul(a, b *big.Int) *big.Int { return new(big.Int).Mul(a, b) }

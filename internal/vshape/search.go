@@ -57,16 +57,15 @@ func newSearch(ctx context.Context, in *model.Instance, goal model.Goal) *search
 	return s
 }
 
-// closeGap reports whether it proved the gap. It fails at a limit, and when rounding
-// over a very deep search eats the gap.
-func (s *search) closeGap(gap float64) bool {
+// closeGap runs passes until the gap is proven. It gives up at a limit, and when
+// rounding over a very deep search eats the gap.
+func (s *search) closeGap(gap float64) {
 	for !s.proven(gap) {
 		s.gap = max(gap, (s.upper/s.lower-1)/passRatio)
 		if s.pass(); s.stopped() || !s.proven(s.gap) {
-			return s.proven(gap)
+			return
 		}
 	}
-	return true
 }
 
 func (s *search) proven(gap float64) bool { return s.upper*(1+4*num.Unit) <= s.lower*(1+gap) }

@@ -29,17 +29,18 @@ import (
 	"github.com/permuto-solver/permuto/internal/num"
 )
 
-// floatGap is the least gap that is asked of float64 arithmetic.
-const floatGap = 1e-12
+// floatGap is the least gap that is asked of float64 arithmetic. It leaves room for
+// the rounding in a reported gap of 1e-12.
+const floatGap = 0.9e-12
 
 // Solve minimises the total of a list of two or more jobs with one base and one
 // weight, both above 0.
 func Solve(ctx context.Context, in *model.Instance, goal model.Goal) model.Outcome {
 	s := newSearch(ctx, in, goal)
-	closed := s.closeGap(max(goal.Gap, floatGap)) && goal.Gap >= floatGap
+	s.closeGap(max(goal.Gap, floatGap))
 	switch {
 	case s.stopped():
-	case !closed:
+	case !s.proven(goal.Gap):
 		s.prove(unlimited)
 		s.outOfMemory = s.outOfMemory && !s.optimal
 	default:

@@ -17,7 +17,7 @@ import (
 func withoutProof(t *testing.T, l list, gap float64) model.Outcome {
 	t.Helper()
 	s := newSearch(t.Context(), l.instance(), model.Goal{Gap: gap, Memory: roomy})
-	if !s.closeGap(gap) {
+	if s.closeGap(gap); !s.proven(gap) {
 		t.Fatalf("%v: the gap %g stayed open", l, gap)
 	}
 	return model.Outcome{Order: s.best, Bound: s.lowerBound()}
