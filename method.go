@@ -18,6 +18,7 @@ import (
 
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
+	"github.com/permuto-solver/permuto/internal/vshape"
 	"github.com/permuto-solver/permuto/paper"
 )
 
@@ -25,13 +26,23 @@ import (
 const paperStateBytes = 48
 
 // solveByPaper runs Greedy, DP or FPTAS, with options that have their defaults.
-// If ctx ends first, it returns the greedy order and proves nothing.
+// If ctx ends first, it returns the greedy order. The paper has no lower bound, so the
+// common-base engine's first one fills in, worked out meanwhile.
 func solveByPaper(ctx context.Context, in *model.Instance, opts Options) (model.Outcome, error) {
 	if why := whyNotProblemP(in); why != "" {
 		return model.Outcome{}, fmt.Errorf("%w: %s takes only the paper's problem (P), but %s; use --method auto",
 			ErrNotApplicable, opts.Method, why)
 	}
-	p := asProblemP(in)
+	first := make(chan num.Wide, 1)
+	go func() { first <- vshape.Bound(in) }()
+	out, err := asProblemP(in).solve(ctx, opts)
+	if bound := <-first; bound.Cmp(out.Bound) > 0 {
+		out.Bound = bound
+	}
+	return out, err
+}
+
+func (p problemP) solve(ctx context.Context, opts Options) (model.Outcome, error) {
 	rounded, err := paper.FromRates(p.rates()...)
 	if err != nil {
 		return model.Outcome{}, err

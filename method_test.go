@@ -160,7 +160,7 @@ func TestPaperMethodsFallBackToGreedy(t *testing.T) {
 	greedy, _ := byPaper(t.Context(), t, p, Options{Method: Greedy})
 	for _, method := range []Method{Greedy, DP, FPTAS} {
 		out, err := byPaper(ended, t, p, Options{Method: method})
-		if err != nil || out.Optimal || !out.Bound.IsZero() || len(out.Order) != 20 || !slices.Equal(out.Order, greedy.Order) {
+		if err != nil || out.Optimal || out.Bound != greedy.Bound || len(out.Order) != 20 || !slices.Equal(out.Order, greedy.Order) {
 			t.Errorf("%s gives %+v and %v", method, out, err)
 		}
 	}

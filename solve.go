@@ -16,6 +16,9 @@ import (
 // their ratio. Engines are asked for that much less than the user's gap.
 const reportingError = 3e-14
 
+// exactGrace is how long past a limit the digits of the best order may take.
+const exactGrace = 100 * time.Millisecond
+
 // Solve orders the jobs of p and proves how close the order is to the best.
 //
 // A limit is not an error: at the time limit, at the memory limit, or when ctx
@@ -36,6 +39,10 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 		ctx, cancel = context.WithDeadline(ctx, began.Add(opts.TimeLimit))
 		defer cancel()
 	}
+	grace, endGrace := context.WithCancel(context.WithoutCancel(ctx))
+	defer endGrace()
+	defer context.AfterFunc(ctx, func() { time.AfterFunc(exactGrace, endGrace) })()
+
 	given := make(chan Number, 1)
 	go func() {
 		e, _ := p.evaluate(in, model.Identity(in.Len()), true)
@@ -70,7 +77,16 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 		}
 	}
 	if opts.Exact || out.Optimal && fewDigits(in) {
-		p.addExactCost(ctx, in, opts.Exact, &r)
+		exact, err := p.exactCost(grace, in, r.Order)
+		if err == nil && r.Status == Optimal {
+			r.LowerBound = Number{exact.floor}
+		}
+		if opts.Exact {
+			r.ObjectiveExact = exact.text
+			if err != nil && r.Stop == Done {
+				r.Stop = stopOf(ctx, model.Outcome{})
+			}
+		}
 	}
 	r.Elapsed = time.Since(began)
 	progress.finish(r)
@@ -81,11 +97,6 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 func runMethod(ctx context.Context, in *model.Instance, opts Options, progress func(cost, bound num.Wide)) (model.Outcome, string, error) {
 	if opts.Method != Auto {
 		out, err := solveByPaper(ctx, in, opts)
-		if err == nil && !out.Optimal {
-			if bound := vshape.Bound(in); bound.Cmp(out.Bound) > 0 {
-				out.Bound = bound
-			}
-		}
 		return out, string(opts.Method), err
 	}
 	if order, ok := mixed.Rule(in); ok {
@@ -134,25 +145,4 @@ func fewDigits(in *model.Instance) bool {
 		digits += float64(in.Rate.Dec(j).Places()) + math.Log10(1+rate)
 	}
 	return digits <= maxDigits
-}
-
-// exactGrace is how long past a limit the digits of the best order may take.
-const exactGrace = 100 * time.Millisecond
-
-// addExactCost completes r with the exact cost of its order, time permitting.
-func (p Problem) addExactCost(ctx context.Context, in *model.Instance, asked bool, r *Result) {
-	grace, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(exactGrace, cancel) })()
-
-	exact, err := p.exactCost(grace, in, r.Order)
-	if err == nil && r.Status == Optimal {
-		r.LowerBound = Number{exact.floor}
-	}
-	if asked {
-		r.ObjectiveExact = exact.text
-		if err != nil && r.Stop == Done {
-			r.Stop = stopOf(ctx, model.Outcome{})
-		}
-	}
 }

@@ -1,6 +1,9 @@
 package num
 
-import "cmp"
+import (
+	"cmp"
+	"math"
+)
 
 // A Column holds one input number for each job, at three precisions.
 type Column struct {
@@ -21,8 +24,7 @@ func NewColumn(values []float64, long []string) Column {
 		}
 		low := last.Lo
 		if c.isLong(i) {
-			s, _ := scan(long[i])
-			low = s.minus(x)
+			low = c.spelling(i).minus(x)
 		}
 		if low != 0 {
 			if c.lows == nil {
@@ -61,7 +63,19 @@ func (c *Column) Cmp(i, j int) int {
 	if c.Values[i] != c.Values[j] || c.long == nil || c.long[i] == c.long[j] {
 		return cmp.Compare(c.Values[i], c.Values[j])
 	}
-	return c.Dec(i).Cmp(c.Dec(j))
+	if a, b := c.DD(i), c.DD(j); math.Abs(a.Lo-b.Lo) > 1e-28*a.Hi {
+		return cmp.Compare(a.Lo, b.Lo)
+	}
+	a, b := c.spelling(i), c.spelling(j)
+	return cmp.Or(cmp.Compare(len(a.digits)+a.exp, len(b.digits)+b.exp), cmp.Compare(a.digits, b.digits))
+}
+
+func (c *Column) spelling(i int) spelling {
+	if c.isLong(i) {
+		s, _ := scan(c.long[i])
+		return s
+	}
+	return shortest(c.Values[i])
 }
 
 // AllEqual reports whether all the numbers are exactly the same.

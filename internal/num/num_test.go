@@ -5,6 +5,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"strconv"
+	"strings"
 	"testing"
 
 	"github.com/permuto-solver/permuto/internal/oracle"
@@ -144,6 +145,23 @@ func TestParseInputKeepsWhatAFloatWouldLose(t *testing.T) {
 	for _, text := range []string{"", ".", "1e", "e5", "0x10", "1_0", "NaN", "Inf", "-1", "1e101", "1e-101", "1e99999999999"} {
 		if x, _, err := ParseInput(text); err == nil {
 			t.Errorf("%q was read as %v", text, x)
+		}
+	}
+}
+
+func TestColumnOrdersNumbersThatShareAFloat(t *testing.T) {
+	nines, zeros := strings.Repeat("9", 40), strings.Repeat("0", 40)
+	texts := []string{"0.99999999999999999", "0." + nines, "0." + nines + "5", "1", "1." + zeros + "1", "10." + zeros[1:] + "1e-1", "1." + zeros + "11", "1.00000000000000001"}
+	values, long := make([]float64, len(texts)), make([]string, len(texts))
+	for i, text := range texts {
+		values[i], long[i], _ = ParseInput(text)
+	}
+	c := NewColumn(values, long)
+	for i, a := range texts {
+		for j, b := range texts {
+			if got := c.Cmp(i, j); got != oracle.Parse(a).Cmp(oracle.Parse(b)) {
+				t.Errorf("%s against %s gives %d", a, b, got)
+			}
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package vshape
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 
@@ -104,8 +105,13 @@ func flush(x num.DD) num.DD {
 
 func byFallingRate(rate *num.Column) []int {
 	jobs := model.SortedBy(rate.Values)
-	if rate.HasLong() {
-		slices.SortStableFunc(jobs, rate.Cmp)
+	for rest := jobs; rate.HasLong() && len(rest) > 0; {
+		alike := 1
+		for alike < len(rest) && rate.Values[rest[alike]] == rate.Values[rest[0]] {
+			alike++
+		}
+		slices.SortFunc(rest[:alike], func(i, j int) int { return cmp.Or(rate.Cmp(i, j), i-j) })
+		rest = rest[alike:]
 	}
 	slices.Reverse(jobs)
 	return jobs
