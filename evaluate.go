@@ -77,9 +77,15 @@ func (p Problem) evaluate(in *model.Instance, order []int, summary bool) (Evalua
 			clock = e.Schedule[k].End
 		}
 	}
-	cost := in.Cost(order, visit).Add(num.Scaled{Mant: num.DDOf(p.constant())})
-	e.Objective = Number{cost.Round()}
+	var cost num.Scaled
+	e.Objective, cost = p.objective(in.Cost(order, visit))
 	return e, cost
+}
+
+// objective completes an engine's cost, and returns it after and before rounding.
+func (p Problem) objective(cost num.Scaled) (Number, num.Scaled) {
+	cost = cost.Add(num.Scaled{Mant: num.DDOf(p.constant())})
+	return Number{cost.Round()}, cost
 }
 
 type exactValue struct {

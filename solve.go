@@ -57,8 +57,12 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 	cutShort := stopOf(ctx, out)
 
 	r := Result{Order: out.Order, Method: method, States: out.States, Stop: Done}
-	var cost num.Scaled
-	r.Evaluation, cost = p.evaluate(in, r.Order, opts.Summary)
+	cost := out.Cost
+	if opts.Summary && cost != (num.Scaled{}) {
+		r.Objective, cost = p.objective(cost)
+	} else {
+		r.Evaluation, cost = p.evaluate(in, r.Order, opts.Summary)
+	}
 	r.InputOrderObjective = <-given
 	if opts.Method == Auto && !out.Optimal && r.InputOrderObjective.Cmp(r.Objective) < 0 {
 		r.Order = model.Identity(in.Len())

@@ -129,7 +129,7 @@ func TestSolveAgainstAllOrders(t *testing.T) {
 	methods := map[string]int{}
 	for trial := range 2000 {
 		p := randomProblem(rng, 1+rng.IntN(6))
-		l, opts := plain(p), permuto.Options{Exact: trial%2 == 0}
+		l, opts := plain(p), permuto.Options{Exact: trial%2 == 0, Summary: trial%3 == 0}
 		r := solve(t.Context(), t, p, opts)
 		if fault := falseClaim(r, l, l.optimum(), permuto.DefaultGap); fault != "" {
 			t.Fatalf("%v: %s: %+v", l, fault, r)

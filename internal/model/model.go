@@ -46,8 +46,9 @@ type Goal struct {
 // An Outcome is an engine's answer.
 type Outcome struct {
 	Order       []int
-	Bound       num.Wide // no order costs less, rounding included
-	Optimal     bool     // Order is proven best in exact arithmetic; Bound may then be left 0
-	OutOfMemory bool     // Goal.Memory ended the search
-	States      int      // partial orders that the search kept, in all
+	Cost        num.Scaled // Instance.Cost of Order, if the engine has it at hand; otherwise 0
+	Bound       num.Wide   // no order costs less, rounding included
+	Optimal     bool       // Order is proven best in exact arithmetic; Bound may then be left 0
+	OutOfMemory bool       // Goal.Memory ended the search
+	States      int        // partial orders that the search kept, in all
 }

@@ -53,6 +53,7 @@ func Solve(ctx context.Context, in *model.Instance, goal model.Goal) model.Outco
 	}
 	return model.Outcome{
 		Order:       s.best,
+		Cost:        s.bestCost,
 		Bound:       s.lowerBound(),
 		Optimal:     s.optimal,
 		OutOfMemory: s.outOfMemory,
