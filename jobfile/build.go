@@ -1,15 +1,11 @@
 package jobfile
 
 import (
-	"fmt"
 	"math"
 	"slices"
-	"strconv"
-	"strings"
 	"sync"
 
 	"github.com/permuto-solver/permuto"
-	"github.com/permuto-solver/permuto/internal/words"
 )
 
 // A builder turns a table into a List.
@@ -126,72 +122,6 @@ func (b *builder) readParts() error {
 	return nil
 }
 
-// wholeColumns merges what the parts have seen of each number column.
-func (b *builder) wholeColumns() []numberColumn {
-	columns := slices.Clone(b.columns)
-	for i := range columns {
-		for _, p := range b.readers {
-			columns[i].merge(&p.numbers[i])
-		}
-	}
-	return columns
-}
-
-// settleColumns reads the cells that waited for a decimal mark: their own
-// column's, or else the one that all other columns agree on, or else the
-// format's. Then it checks each column as a whole.
-func (b *builder) settleColumns(f *faults) []numberColumn {
-	columns := b.wholeColumns()
-	var all numberColumn
-	for i := range columns {
-		all.merge(&columns[i])
-	}
-	for i, c := range columns {
-		mark := c.shownMark()
-		if mark == 0 && c.marks[0].count > 0 {
-			continue // check refuses the mixture
-		} else if mark == 0 {
-			mark = all.shownMark()
-		}
-		if mark == 0 && all.marks[0].count == 0 && !b.waitsWith(otherMark(b.usualMark)) {
-			mark = b.usualMark
-		}
-		b.settleColumn(i, mark, f)
-	}
-	columns = b.wholeColumns()
-	for i := range columns {
-		columns[i].check(f)
-	}
-	return columns
-}
-
-// waitsWith reports whether any waiting cell has the mark in it.
-func (b *builder) waitsWith(mark byte) bool {
-	for _, p := range b.readers {
-		for i := range p.numbers {
-			if slices.ContainsFunc(p.numbers[i].waiting, func(w waitingCell) bool { return strings.IndexByte(w.text, mark) >= 0 }) {
-				return true
-			}
-		}
-	}
-	return false
-}
-
-func (b *builder) settleColumn(i int, mark byte, f *faults) {
-	for _, p := range b.readers {
-		c := &p.numbers[i]
-		for _, w := range c.waiting {
-			if p.here.line = int(w.line); mark == 0 {
-				decimal, thousands := bothWays(w.text)
-				f.addf(p.here, "column %s: %s could be %s or %s, and no other number settles it; give --decimal point or --decimal comma",
-					quote(c.header), quote(w.text), decimal, thousands)
-				return
-			}
-			p.readNumber(c, int(w.job), cell{text: w.text}, mark)
-		}
-	}
-}
-
 // closeGaps moves the parts' jobs together, where a part had fewer than it might.
 func (b *builder) closeGaps() {
 	n := 0
@@ -236,60 +166,4 @@ func (b *builder) setGoal(p *permuto.Problem, f *faults) {
 	case totalWithStart:
 		p.CountStart = true
 	}
-}
-
-// carriedColumns joins the parts of the columns with no role. Of those with no
-// header either, it drops the empty ones and a count of the rows, and takes a
-// first one for the ids if there are no others.
-func (b *builder) carriedColumns() []carriedColumn {
-	var columns []carriedColumn
-	for i, index := range b.others {
-		c := carriedColumn{header: b.text(b.header.cells[index])}
-		for _, p := range b.readers {
-			if p.carried[i] == nil {
-				continue
-			} else if c.values == nil {
-				c.values = make([]string, len(b.jobs))
-			}
-			copy(c.values[p.from:p.to], p.carried[i])
-			p.carried[i] = nil
-		}
-		if c.header == "" || c.header == "Unnamed: 0" { // as pandas names it
-			if c.values == nil || index == 0 && countsRows(c.values) {
-				continue
-			}
-			if index == 0 && !b.has(idRole) && !isNumber(cell{text: c.values[0]}) {
-				for j, id := range c.values {
-					b.jobs[j].ID = id
-				}
-				b.column[idRole] = 0
-				continue
-			}
-			c.header = fmt.Sprintf("column %d", index+1)
-		}
-		columns = append(columns, c)
-	}
-	return columns
-}
-
-// countsRows reports whether values count up from 0 or 1.
-func countsRows(values []string) bool {
-	first := 0
-	if values[0] == "1" {
-		first = 1
-	}
-	for i, text := range values {
-		if n, err := strconv.Atoi(text); err != nil || n != first+i {
-			return false
-		}
-	}
-	return true
-}
-
-// rowCount returns "1 row" or "1,200 rows".
-func rowCount(n int) string {
-	if n == 1 {
-		return "1 row"
-	}
-	return words.Count(n) + " rows"
 }

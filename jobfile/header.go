@@ -32,10 +32,28 @@ var roleNames = [roles]string{"id", "base", "rate", "weight", "coefficient", "po
 
 func (r role) String() string { return roleNames[r] }
 
-// A meaning is a role, and how surely a header has it: rank 0 is the surest.
+// A meaning is a role, and how surely a header has it: the lower the rank, the surer.
 type meaning struct {
 	role role
 	rank int
+}
+
+// The ranks of a role's name itself, with a unit, and of its synonyms.
+const (
+	exactRank = iota
+	nameRank
+	closeRank
+	synonymRank
+	looseRank
+)
+
+// weighedRank is the rank that decides between two columns. "Base" beside
+// "Duration" is the base, but "Rate" beside "Deterioration rate" may be a wage.
+func (m meaning) weighedRank() int {
+	if m.role == idRole || m.role == baseRole {
+		return m.rank
+	}
+	return max(m.rank, closeRank)
 }
 
 // meanings is keyed by a header's words, run together. "Priority" is no weight,
@@ -45,7 +63,7 @@ var meanings = func() map[string]meaning {
 	add := func(r role, ranks ...string) {
 		for rank, keys := range ranks {
 			for key := range strings.FieldsSeq(keys) {
-				all[key] = meaning{r, rank + 1}
+				all[key] = meaning{r, nameRank + rank}
 			}
 		}
 	}
@@ -70,10 +88,7 @@ func labelOf(header string) label {
 	if len(header) > longest {
 		return label{measure: measureOf("")}
 	}
-	name, brackets := strings.ToLower(norm.NFKC.String(header)), ""
-	if i := strings.IndexAny(name, "(["); i > 0 {
-		name, brackets = name[:i], strings.Trim(name[i:], "()[] ")
-	}
+	name, brackets := cutBrackets(strings.ToLower(norm.NFKC.String(header)))
 	// Units without brackets are the last words, or the first, as in "% growth".
 	words := headerWords(name)
 	from, to := 0, len(words)
@@ -100,11 +115,31 @@ func labelOf(header string) label {
 	return l
 }
 
+// cutBrackets parts the text outside brackets from that inside. Text that is
+// all in brackets counts as outside.
+func cutBrackets(text string) (outside, inside string) {
+	var parts [2]strings.Builder
+	depth := 0
+	for _, r := range text {
+		switch r {
+		case '(', '[':
+			r, depth = ' ', depth+1
+		case ')', ']':
+			r, depth = ' ', max(0, depth-1)
+		}
+		parts[min(depth, 1)].WriteRune(r)
+	}
+	if outside, inside = parts[0].String(), parts[1].String(); trim(outside) == "" {
+		return inside, ""
+	}
+	return outside, inside
+}
+
 // headerWords splits text at punctuation. Signs that are units, and the slash,
 // are words of their own.
 func headerWords(text string) []string {
 	var spaced strings.Builder
-	for _, r := range text {
+	for _, r := range strings.ReplaceAll(text, "per cent", "percent") {
 		switch {
 		case unicode.IsLetter(r) || unicode.IsDigit(r):
 			spaced.WriteRune(r)
@@ -120,7 +155,7 @@ func headerWords(text string) []string {
 // meaningOf returns what a header means without the user's help.
 func meaningOf(header string) (meaning, bool) {
 	if r, ok := exactRole(header); ok && r <= coefficientRole {
-		return meaning{role: r}, true
+		return meaning{r, exactRank}, true
 	}
 	m, ok := meanings[labelOf(header).key]
 	return m, ok
@@ -142,6 +177,6 @@ func likeness(header, name string) (rank int, ok bool) {
 		return 1, true
 	}
 	l := labelOf(name)
-	return 2, l.key != "" && l.key == labelOf(header).key && l.measure.text == "" ||
-		fold(name) == fold(header[:max(0, strings.IndexAny(header, "(["))])
+	outside, _ := cutBrackets(header)
+	return 2, fold(outside) == fold(name) || l.key != "" && l.key == labelOf(header).key && l.measure.text == ""
 }

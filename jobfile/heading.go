@@ -51,7 +51,8 @@ func (h *heading) holdsUnits(r *row) bool {
 		m := measureOf(strings.ToLower(c.text))
 		switch {
 		case strings.Trim(c.text, filler) == "":
-			found = found || len(c.text) >= len("---")
+			// With no id to tell, one dash may be an accountant's zero.
+			found = found || len(c.text) > 1 || c.filled() && h.has(idRole)
 		case m.of == noUnit && m.per == noUnit && c.text[0] != '(' && c.text[0] != '[', isNumber(c), strings.ContainsAny(c.text, "023456789"):
 			return false
 		default:
@@ -61,12 +62,16 @@ func (h *heading) holdsUnits(r *row) bool {
 	return found
 }
 
-// measure returns the unit of a column, from its header or the row below that.
+// measure returns the unit of a column, from its header and the row below that.
 func (h *heading) measure(column int) measure {
-	if m := measureOf(strings.ToLower(h.unitRow.cell(column).text)); m.of != noUnit || m.per != noUnit {
-		return m
+	m, below := labelOf(h.header.cell(column).text).measure, measureOf(strings.ToLower(h.unitRow.cell(column).text))
+	if m.of == noUnit && below.of != noUnit || below.of.quantity == share {
+		m.text, m.of = below.text, below.of
 	}
-	return labelOf(h.header.cell(column).text).measure
+	if m.per == noUnit {
+		m.per = below.per
+	}
+	return m
 }
 
 // check returns the faults of the heading itself.

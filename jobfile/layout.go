@@ -8,6 +8,7 @@ import (
 // A layout says which of a header's columns has which role.
 type layout struct {
 	column [roles]int // -1 for none
+	loose  bool       // the base was found by a word as loose as "time"
 	plan   bool       // this package wrote the table
 	doubts []string   // why the layout cannot be used as it is
 }
@@ -50,14 +51,17 @@ func layoutOf(header []cell, mapped mapping) layout {
 	for i, c := range header {
 		m, ok := meaningOf(c.text)
 		// A plan names its own columns outright, and all others are the user's.
-		if found[i] = m; !ok || taken[i] || l.plan && m.rank > 0 {
+		if found[i] = m; !ok || taken[i] || l.plan && m.rank != exactRank {
 			found[i].role = roles
 		}
 	}
 	for r := range positionRole {
 		if _, ok := mapped[r]; !ok {
-			l.choose(r, header, func(i int) (int, bool) { return found[i].rank, found[i].role == r && !mapped.excludes(r) })
+			l.choose(r, header, func(i int) (int, bool) { return found[i].weighedRank(), found[i].role == r && !mapped.excludes(r) })
 		}
+	}
+	if i := l.column[baseRole]; i >= 0 && !taken[i] {
+		l.loose = found[i].rank == looseRank
 	}
 	for _, r := range []role{rateRole, baseRole, weightRole} {
 		if l.has(coefficientRole) && l.has(r) {

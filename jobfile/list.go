@@ -10,7 +10,13 @@
 // order of its rows.
 package jobfile
 
+// Reading goes one way. load and decode make text of the bytes. read_text.go,
+// read_json.go and read_xlsx.go each make a table, whose header heading.go finds
+// and layout.go gives roles. build.go then has rows.go read the parts of the table
+// side by side, settles what takes a whole column to tell, and checks the list.
+
 import (
+	"iter"
 	"strconv"
 
 	"github.com/permuto-solver/permuto"
@@ -48,4 +54,31 @@ func (l *List) ID(job int) string {
 		return id
 	}
 	return strconv.Itoa(job + 1)
+}
+
+// scheduled yields the index of each slot, and a copy of its job.
+// Gathering a batch first lets the cache misses of a shuffled order overlap.
+func (l *List) scheduled(slots []permuto.Slot) iter.Seq2[int, *permuto.Job] {
+	return func(yield func(int, *permuto.Job) bool) {
+		var batch [256]permuto.Job
+		var ends [len(batch)]int
+		var room []byte
+		for done := 0; done < len(slots); done += len(batch) {
+			jobs := batch[:min(len(batch), len(slots)-done)]
+			for i := range jobs {
+				jobs[i] = l.Problem.Jobs[slots[done+i].Job]
+			}
+			room = room[:0]
+			for i := range jobs {
+				room = append(room, jobs[i].ID...)
+				ends[i] = len(room)
+			}
+			ids, from := string(room), 0
+			for i := range jobs {
+				if jobs[i].ID, from = ids[from:ends[i]], ends[i]; !yield(done+i, &jobs[i]) {
+					return
+				}
+			}
+		}
+	}
 }

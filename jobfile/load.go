@@ -22,6 +22,8 @@ func load(r io.Reader, p place) (string, error) {
 		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
 			size = info.Size()
 		}
+	} else if buffer, ok := r.(interface{ Len() int }); ok {
+		size = int64(buffer.Len())
 	}
 	if size > maxFileBytes {
 		return "", tooLarge

@@ -8,11 +8,9 @@ import (
 
 // misfit says why the cells of r may not stand under their headers, or returns "".
 func (b *builder) misfit(r *row) string {
-	if r.multiline && !b.plan {
-		for _, c := range r.cells {
-			if b.swallowsRow(c.text) {
-				return fmt.Sprintf("the quoted value %s runs over lines that look like jobs; remove the stray quotation mark", quote(c.text))
-			}
+	for _, text := range r.multiline {
+		if !b.plan && b.swallowsRow(text) {
+			return fmt.Sprintf("the quoted value %s runs over lines that look like jobs; remove the stray quotation mark", quote(text))
 		}
 	}
 	if b.separator.isSpace() && len(r.cells) != b.named {

@@ -1,6 +1,10 @@
 package jobfile
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/permuto-solver/permuto/internal/words"
+)
 
 func (t *table) note(p place, format string, args ...any) {
 	t.notes = append(t.notes, p.sayf(format, args...))
@@ -30,10 +34,16 @@ func (b *builder) noteSkipped() {
 // noteNumbers tells of each reading of a column that its cells alone do not show.
 func (b *builder) noteNumbers(columns []numberColumn) {
 	header, clock := b.at(b.header.line), noUnit
+	if b.loose {
+		b.note(header, "took column %s as the base; --column base= sets it aside", quote(columns[0].header))
+	}
 	for _, c := range columns {
 		if e := c.thousands; e.count > 0 && c.given == 0 {
 			_, thousands := bothWays(e.text)
 			b.note(e.place, "column %s: read %s as %s, going by the file's other numbers; --decimal sets the decimal mark", quote(c.header), quote(e.text), thousands)
+		}
+		if e := c.marks[markIndex(',')]; e.count > 0 && c.given == 0 && b.separator == oneColumn {
+			b.note(e.place, "column %s: read %s as one number with a decimal comma", quote(c.header), quote(e.text))
 		}
 		var absent example
 		for _, p := range b.readers {
@@ -50,7 +60,7 @@ func (b *builder) noteNumbers(columns []numberColumn) {
 		case c.headerUnit().quantity == share:
 			b.note(header, "column %s is in %s, so a bare 1 is read as 0.%s1", quote(c.header), m.of.name, strings.Repeat("0", m.of.shift-1))
 		case m.unknown || c.role != weightRole && m.of != noUnit && m.of != m.per:
-			b.note(header, "took column %s as the %s, with no regard to %s; --column %s= sets it aside", quote(c.header), c.role, quote(m.text), c.role)
+			b.note(header, "took the numbers in column %s as they stand for the %s, with no regard to %s", quote(c.header), c.role, quote(m.text))
 		}
 		if per := c.measure.per; c.index == b.growth() && per.quantity == duration && clock != noUnit && per != clock {
 			b.note(header, "column %s is per %s and the bases are in %s; nothing was converted, so a rate is taken as time lost per time waited", quote(c.header), per.name, clock.name)
@@ -78,4 +88,12 @@ func (b *builder) noteCarried(columns []carriedColumn) {
 		defaults = "; every weight is 1 unless --column names it"
 	}
 	b.note(b.place, "columns not used, only carried into plans: %s%s", quoteAll(headers), defaults)
+}
+
+// rowCount returns "1 row" or "1,200 rows".
+func rowCount(n int) string {
+	if n == 1 {
+		return "1 row"
+	}
+	return words.Count(n) + " rows"
 }

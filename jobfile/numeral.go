@@ -8,14 +8,13 @@ import (
 	"strings"
 	"unicode"
 	"unicode/utf8"
-
-	"github.com/permuto-solver/permuto/internal/num"
 )
 
 // A numeral is a number as one cell spells it.
 type numeral struct {
 	whole, fraction string // digits; whole may hold thousands separators too
 	exponent        int
+	mantissa        uint64 // all the digits, or maxMantissa if they come to more
 	unit            *unit
 	// mark is the decimal mark that the spelling implies, or 0 if it has none.
 	mark byte
@@ -63,7 +62,7 @@ func (n *numeral) parse(text string) error {
 	if prefix != nil {
 		n.unit = prefix
 	}
-	if negative && strings.ContainsAny(n.whole+n.fraction, "123456789") {
+	if negative && n.mantissa > 0 {
 		return errNegative
 	}
 	return nil
@@ -127,11 +126,26 @@ func skipDigits(text string, i int) int {
 	return i
 }
 
+const maxMantissa = 1e18
+
+// takeDigits adds the digits from text[i] on to the mantissa, and returns their end.
+func (n *numeral) takeDigits(text string, i int) int {
+	m := n.mantissa
+	for ; i < len(text) && isDigit(text[i]); i++ {
+		if m = m*10 + uint64(text[i]-'0'); m >= maxMantissa {
+			n.mantissa = maxMantissa
+			return skipDigits(text, i)
+		}
+	}
+	n.mantissa = m
+	return i
+}
+
 // scan reads digits, an exponent and a unit, with no sign.
 func (n *numeral) scan(text string) bool {
-	i := skipDigits(text, 0)
-	*n = numeral{whole: text[:i], unit: noUnit}
-	if i == len(text) {
+	*n = numeral{unit: noUnit}
+	i := n.takeDigits(text, 0)
+	if n.whole = text[:i]; i == len(text) {
 		return i > 0
 	}
 	grouped := false
@@ -139,7 +153,9 @@ func (n *numeral) scan(text string) bool {
 		if end, by, count := scanGroups(text, i); count == 1 && (by == '.' || by == ',') && !startsFraction(text[end:]) {
 			n.twoWays = true
 		} else if count > 0 {
-			n.whole, i, grouped = text[:end], end, true
+			for n.whole, grouped = text[:end], true; i < end; {
+				i = n.takeDigits(text, i+utf8.RuneLen(by))
+			}
 			if by == '.' || by == ',' {
 				n.mark = otherMark(byte(by))
 			}
@@ -149,7 +165,7 @@ func (n *numeral) scan(text string) bool {
 		if n.mark != 0 && n.mark != text[i] {
 			return false
 		}
-		end := skipDigits(text, i+1)
+		end := n.takeDigits(text, i+1)
 		n.mark, n.fraction, i = text[i], text[i+1:end], end
 	}
 	if n.whole == "" && n.fraction == "" {
@@ -180,12 +196,14 @@ func otherMark(mark byte) byte { return '.' + ',' - mark }
 // they are malformed.
 func scanGroups(text string, lead int) (end int, by rune, count int) {
 	by, size := utf8.DecodeRuneInString(text[lead:])
-	if !strings.ContainsRune(".,' ’\u00a0\u202f\u2009", by) {
+	switch by {
+	case '.', ',', '\'', '’', ' ', '\u00a0', '\u2009', '\u202f':
+	default:
 		return 0, 0, 0
 	}
 	separator, width, pairs := text[lead:lead+size], 0, 0
 	for end = lead; strings.HasPrefix(text[end:], separator); count++ {
-		next := skipDigits(text, end+size)
+		next := skipDigits(text[:min(len(text), end+size+4)], end+size)
 		if next == end+size {
 			break
 		}
@@ -206,111 +224,4 @@ func (n *numeral) settle(mark byte) {
 	if n.twoWays && n.mark != mark {
 		n.exponent += len(n.fraction)
 	}
-}
-
-// maxMantissa is the first integer with more than 18 digits.
-const maxMantissa = 1e18
-
-// decimal returns n as mantissa * 10^exponent, unless it has too many digits.
-func (n *numeral) decimal() (mantissa uint64, exponent int, ok bool) {
-	for _, digits := range [2]string{n.whole, n.fraction} {
-		for i := range len(digits) {
-			if d := digits[i] - '0'; d <= 9 {
-				if mantissa = mantissa*10 + uint64(d); mantissa >= maxMantissa {
-					return 0, 0, false
-				}
-			}
-		}
-	}
-	return mantissa, n.exponent - len(n.fraction), true
-}
-
-// plain spells n as package num reads it.
-func (n *numeral) plain() string {
-	text := strings.Map(func(r rune) rune {
-		if r < '0' || r > '9' {
-			return -1
-		}
-		return r
-	}, n.whole)
-	if text == "" {
-		text = "0"
-	}
-	if n.fraction != "" {
-		text += "." + n.fraction
-	}
-	if n.exponent != 0 {
-		text += "e" + strconv.Itoa(n.exponent)
-	}
-	return text
-}
-
-// value returns the number, or the reason why it is no valid input.
-func (n *numeral) value() (input, error) {
-	if mantissa, exponent, ok := n.decimal(); ok {
-		if x, ok := exactFloat(mantissa, exponent); ok {
-			return input{value: x}, nil
-		}
-	}
-	x, long, err := num.ParseInput(n.plain())
-	return input{x, long}, err
-}
-
-// lessOne returns the rate of a coefficient.
-func (n *numeral) lessOne() (input, error) {
-	if mantissa, exponent, ok := n.decimal(); ok && -18 <= exponent && exponent <= 0 {
-		if unity := uint64(powersOfTen[-exponent]); mantissa >= unity {
-			if x, ok := exactFloat(mantissa-unity, exponent); ok {
-				return input{value: x}, nil
-			}
-		}
-	}
-	// Past this, any digits are out of range, and subtracting would take long.
-	const reach = 2 * maxNumberBytes
-	bounded := *n
-	bounded.exponent = max(-reach, min(n.exponent, reach))
-	coefficient, _ := num.ParseDec(bounded.plain())
-	if coefficient.Cmp(num.DecOf(2*num.MaxInput)) > 0 {
-		return input{}, num.CheckInput(2 * num.MaxInput)
-	}
-	x, long, err := num.RateOf(coefficient)
-	return input{x, long}, err
-}
-
-// powersOfTen are those that a float64 holds exactly.
-var powersOfTen = [...]float64{1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22}
-
-// exactFloat returns the valid input whose shortest spelling is mantissa * 10^exponent, if there is one.
-func exactFloat(mantissa uint64, exponent int) (x float64, ok bool) {
-	// Every decimal of up to 15 digits is the shortest spelling of its float64,
-	// and one operation on exact operands rounds correctly.
-	const short = 1e15
-	switch {
-	case mantissa == 0:
-		return 0, true
-	case mantissa < short && 0 <= exponent && exponent < len(powersOfTen):
-		return float64(mantissa) * powersOfTen[exponent], true
-	case mantissa < short && exponent < 0 && -exponent < len(powersOfTen):
-		return float64(mantissa) / powersOfTen[-exponent], true
-	}
-	var room [32]byte
-	text := strconv.AppendInt(append(strconv.AppendUint(room[:0], mantissa, 10), 'e'), int64(exponent), 10)
-	if x, _ = strconv.ParseFloat(string(text), 64); x < num.MinInput || x > num.MaxInput {
-		return 0, false
-	}
-	for mantissa%10 == 0 {
-		mantissa /= 10
-	}
-	if mantissa < short {
-		return x, true
-	}
-	var shortest uint64
-	for _, c := range strconv.AppendFloat(room[:0], x, 'e', -1, 64) {
-		if c == 'e' {
-			break
-		} else if c != '.' {
-			shortest = shortest*10 + uint64(c-'0')
-		}
-	}
-	return x, shortest == mantissa
 }

@@ -3,13 +3,10 @@ package jobfile
 import (
 	"errors"
 	"fmt"
-	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/permuto-solver/permuto"
-	"github.com/permuto-solver/permuto/internal/num"
 )
 
 // A plan is a schedule laid out as a table. Everything that decides the cost
@@ -86,55 +83,6 @@ func isCoefficients(p permuto.Problem) bool {
 	})
 }
 
-// An input is a job's base, rate or weight.
-type input struct {
-	value float64
-	long  string // every digit, if value's shortest spelling is another number
-}
-
-var one = input{value: 1}
-
-func inputsOf(j *permuto.Job) (base, rate, weight input) {
-	base, rate, weight = input{value: j.Base}, input{value: j.Rate}, one
-	if j.Weight != nil {
-		weight.value = *j.Weight
-	}
-	if d := j.Digits; d != nil {
-		base.long, rate.long, weight.long = d.Base, d.Rate, d.Weight
-	}
-	return base, rate, weight
-}
-
-func (x input) append(buf []byte) []byte {
-	switch v := math.Abs(x.value); { // -0 is 0
-	case x.long != "":
-		return append(buf, strings.TrimPrefix(x.long, "+")...)
-	case v < 1e15 && v == math.Trunc(v):
-		return strconv.AppendUint(buf, uint64(v), 10)
-	case v < 1e-6 || v >= 1e15:
-		return strconv.AppendFloat(buf, v, 'e', -1, 64)
-	default:
-		return strconv.AppendFloat(buf, v, 'f', -1, 64)
-	}
-}
-
-func (x input) decimal() num.Dec {
-	if d, ok := num.ParseDec(x.long); ok {
-		return d
-	}
-	return num.DecOf(x.value)
-}
-
-// coefficientOf returns rate+1, taken in decimal.
-func coefficientOf(rate input) input {
-	text := rate.decimal().Add(num.DecOf(1)).String()
-	value, long, err := num.ParseInput(text)
-	if err != nil {
-		long = text
-	}
-	return input{value, long}
-}
-
 // A rowWriter takes the cells of one row of a plan, from left to right.
 type rowWriter interface {
 	text(string)
@@ -143,11 +91,10 @@ type rowWriter interface {
 	carried(string)
 }
 
-// row gives w the cells of the job in position k, counted from 0.
-func (p *plan) row(k int, w rowWriter) {
+// row gives w the cells of job, which is in position k, counted from 0.
+func (p *plan) row(k int, job *permuto.Job, w rowWriter) {
 	slot := &p.schedule[k]
 	w.input(input{value: float64(k + 1)})
-	job := &p.list.Problem.Jobs[slot.Job]
 	if job.ID == "" {
 		w.input(input{value: float64(slot.Job + 1)})
 	} else {

@@ -8,7 +8,7 @@ import (
 )
 
 // jsonStart matches what no title or header of delimited text starts with.
-var jsonStart = regexp.MustCompile(`^\s*(//.*\s*)*(\{\s*(["'}]|\w+\s*:|$)|\[\s*([\[\]{"]|$|[-+.\deE]+\s*(,|\]\s*$)))`)
+var jsonStart = regexp.MustCompile(`^\s*(//.*\s*|/\*(?s:.*?)\*/\s*)*(\{\s*(["'}]|\w+\s*:|$)|\[\s*([\[\]{"]|$|[-+.\deE]+\s*(,|\]\s*$)))`)
 
 func isJSON(text string) bool { return jsonStart.MatchString(text[:min(len(text), sniffBytes)]) }
 

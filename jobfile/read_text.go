@@ -74,7 +74,9 @@ func findSeparator(text string, p place, mapped mapping) (table, scanner, error)
 	closestScore := 0
 	for _, start.separator = range candidates {
 		t := try(start, mapped)
-		if t.found && (t.hasFirst || !start.separator.isSpace() || t.known() == len(t.header.cells)) {
+		if len(t.head) == 0 {
+			return table{}, scanner{}, noHeading(p, nil, mapped)
+		} else if t.found && (t.hasFirst || !start.separator.isSpace() || t.known() == len(t.header.cells)) {
 			if score := t.score(start.separator); slices.Compare(score, bestScore) > 0 {
 				best, bestScore = t, score
 			}

@@ -59,7 +59,7 @@ func (p *partReader) isJob(r *row) bool {
 			return false
 		}
 	}
-	if len(r.cells) != p.named || r.multiline {
+	if len(r.cells) != p.named || len(r.multiline) > 0 {
 		if problem := p.misfit(r); problem != "" {
 			p.faults.addf(p.here, "%s", problem)
 			return false
@@ -94,18 +94,21 @@ func (p *partReader) read(r *row, size int) {
 		}
 	}
 	if p.plan {
-		p.placed[p.to] = r.cell(p.column[positionRole]).filled()
+		p.placed[p.to] = skipDigits(r.cell(p.column[positionRole]).text, 0) > 0
 		p.readObjective(r.cell(p.column[objectiveRole]).text)
 	}
 	p.to++
 }
 
-// text returns what a cell says, without the guard that WriteCSV may have added.
+// text returns what a cell says, without the protection that a plan gives it.
 func (b *builder) text(c cell) string {
-	if b.plan && b.separator != noTable {
-		return unguard(c.text)
+	switch {
+	case !b.plan:
+		return c.text
+	case b.separator == noTable:
+		return unescape(c.text)
 	}
-	return c.text
+	return unguard(c.text)
 }
 
 func (p *partReader) readNumber(c *numberColumn, job int, in cell, mark byte) {

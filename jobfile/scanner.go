@@ -1,7 +1,9 @@
 package jobfile
 
 import (
+	"encoding/binary"
 	"errors"
+	"math/bits"
 	"strings"
 
 	"github.com/permuto-solver/permuto/internal/words"
@@ -41,7 +43,7 @@ func endsInQuote(err error) bool {
 
 // all yields the rows that are left. It works on a copy, so it can be run again.
 func (s scanner) all(yield func(*row) bool) {
-	s.row.cells = nil
+	s.row = row{}
 	for s.next() && yield(&s.row) {
 	}
 }
@@ -61,7 +63,7 @@ func (s *scanner) next() bool {
 
 func (s *scanner) scanRow() {
 	r, text, i := &s.row, s.text, s.pos
-	r.line, r.cells, r.multiline = s.line, r.cells[:0], false
+	r.line, r.cells, r.multiline = s.line, r.cells[:0], r.multiline[:0]
 	sep, bySpace := byte(s.separator), s.separator.isSpace()
 	for {
 		for i < len(text) && (text[i] == ' ' || text[i] == '\t' && sep != '\t') {
@@ -69,18 +71,12 @@ func (s *scanner) scanRow() {
 		}
 		from := i
 		var value string
-		switch {
-		case i < len(text) && text[i] == '"':
+		if i < len(text) && text[i] == '"' {
 			if value, i = s.scanQuoted(i); r.flaw != nil {
 				return
 			}
-		case bySpace:
+		} else {
 			i = s.cellEnd(i)
-			value = text[from:i]
-		default:
-			for i < len(text) && text[i] != sep && text[i] != '\n' && text[i] != '\r' {
-				i++
-			}
 			value = text[from:i]
 		}
 		if i > from || !bySpace {
@@ -104,21 +100,36 @@ func (s *scanner) scanRow() {
 	s.pos, s.line = i+1, s.line+1
 }
 
+// nextStop returns the index of the first separator or line end from i on, or
+// len(text). It tests eight bytes at a time: the lowest high bit in
+// (x - ones) &^ x is that of the first zero byte of x.
+func nextStop(text string, i int, sep byte) int {
+	const ones, highs = 0x0101010101010101, 0x8080808080808080
+	for ; i+8 <= len(text); i += 8 {
+		word := binary.LittleEndian.Uint64([]byte(text[i : i+8]))
+		a, b, c := word^ones*uint64(sep), word^ones*'\n', word^ones*'\r'
+		if stops := ((a-ones)&^a | (b-ones)&^b | (c-ones)&^c) & highs; stops != 0 {
+			return i + bits.TrailingZeros64(stops)/8
+		}
+	}
+	for i < len(text) && text[i] != sep && text[i] != '\n' && text[i] != '\r' {
+		i++
+	}
+	return i
+}
+
 // cellEnd returns where the unquoted text from i ends.
 func (s *scanner) cellEnd(i int) int {
+	if !s.separator.isSpace() {
+		return nextStop(s.text, i, byte(s.separator))
+	}
 	for text := s.text; i < len(text); i++ {
 		switch c := text[i]; {
-		case c == '\n' || c == '\r':
-			return i
-		case !s.separator.isSpace():
-			if c == byte(s.separator) {
-				return i
-			}
-		case c == '\t':
+		case c == '\n' || c == '\r' || c == '\t':
 			return i
 		case c == ' ' && i+1 < len(text):
-			// A unit in brackets stays with its header.
-			if next := text[i+1]; next == ' ' || s.separator == spaces && next != '(' && next != '[' {
+			// A unit in brackets stays with its header, and % with its number.
+			if next := text[i+1]; next == ' ' || s.separator == spaces && next != '(' && next != '[' && next != '%' {
 				return i
 			}
 		}
@@ -132,8 +143,8 @@ func (s *scanner) scanQuoted(open int) (value string, end int) {
 	unclosed := func() error {
 		return s.errorf("the quotation mark that opens %s is not closed; close it or remove it", quote(s.text[open+1:s.cellEnd(open)]))
 	}
-	end = open + 1
-	for {
+	doubled := false
+	for end = open + 1; ; end, doubled = end+1, true {
 		n := strings.IndexByte(s.text[end:], '"')
 		if n < 0 {
 			s.row.flaw = unclosedQuote{unclosed()}
@@ -142,10 +153,12 @@ func (s *scanner) scanQuoted(open int) (value string, end int) {
 		if end += n + 1; end == len(s.text) || s.text[end] != '"' {
 			break
 		}
-		end++
 	}
 	value = s.text[open+1 : end-1]
-	lineEnds, closed := countLineEnds(value), end
+	lineEnds, closed := 0, end
+	if nextStop(value, 0, '\n') < len(value) {
+		lineEnds = countLineEnds(value)
+	}
 	end = s.cellEnd(end)
 	if trim(s.text[closed:end]) != "" {
 		if lineEnds > 0 {
@@ -153,8 +166,13 @@ func (s *scanner) scanQuoted(open int) (value string, end int) {
 		}
 		return s.text[open:end], end
 	}
-	s.line, s.row.multiline = s.line+lineEnds, s.row.multiline || lineEnds > 0
-	return strings.ReplaceAll(value, `""`, `"`), end
+	if lineEnds > 0 {
+		s.line, s.row.multiline = s.line+lineEnds, append(s.row.multiline, value)
+	}
+	if doubled {
+		value = strings.ReplaceAll(value, `""`, `"`)
+	}
+	return value, end
 }
 
 func countLineEnds(text string) int {

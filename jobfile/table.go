@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 	"unicode"
-	"unicode/utf8"
 )
 
 // A table is what every format is turned into: a header and the rows below it.
@@ -30,8 +29,8 @@ type part struct {
 type row struct {
 	line      int
 	cells     []cell
-	multiline bool  // a quoted cell holds a line end
-	flaw      error // why the cells cannot be trusted, and no rows follow
+	multiline []string // the quoted cells that hold a line end, untrimmed
+	flaw      error    // why the cells cannot be trusted, and no rows follow
 }
 
 type cell struct {
@@ -75,16 +74,16 @@ func (r *row) texts() []string {
 
 func (r *row) clone() row {
 	c := *r
-	c.cells = slices.Clone(r.cells)
+	c.cells, c.multiline = slices.Clone(r.cells), slices.Clone(r.multiline)
 	return c
 }
 
 // trim removes padding, including the kinds that cannot be seen.
 func trim(s string) string {
-	if s == "" || s[0]-'!' < utf8.RuneSelf-'!' && s[len(s)-1]-'!' < utf8.RuneSelf-'!' {
+	if s == "" || int8(s[0]) > ' ' && int8(s[len(s)-1]) > ' ' { // visible ASCII
 		return s
 	}
-	return strings.TrimFunc(s, func(r rune) bool {
-		return unicode.IsSpace(r) || r == 0 || r == '\u200b' || r == '\ufeff'
-	})
+	return strings.TrimFunc(s, isPadding)
 }
+
+func isPadding(r rune) bool { return unicode.IsSpace(r) || r == 0 || r == '\u200b' || r == '\ufeff' }

@@ -33,19 +33,25 @@ const (
 
 // totalsLabel says how much text looks like the label of a totals row.
 func totalsLabel(text string) labelKind {
-	var room [64]byte
-	if len(text) > len(room) || skipDigits(text, 0) == len(text) {
+	const longest = 64
+	if len(text) > longest || skipDigits(text, 0) == len(text) {
 		return noLabel
 	}
+	var room [longest]byte
 	letters, firstEnd, lastStart, inWord := room[:0], 0, 0, false
 	for _, r := range text {
 		was := inWord
-		if inWord = unicode.IsLetter(r) || unicode.IsDigit(r) || r == '∑'; !inWord {
+		if r < utf8.RuneSelf {
+			inWord, r = isDigit(byte(r)) || byte(r)|0x20-'a' < 26, r|0x20
+		} else {
+			inWord, r = unicode.IsLetter(r) || r == '∑', unicode.ToLower(r)
+		}
+		if !inWord {
 			continue
 		} else if !was {
 			lastStart = len(letters)
 		}
-		if letters = utf8.AppendRune(letters, unicode.ToLower(r)); lastStart == 0 {
+		if letters = utf8.AppendRune(letters, r); lastStart == 0 {
 			firstEnd = len(letters)
 		}
 	}
@@ -58,81 +64,103 @@ func totalsLabel(text string) labelKind {
 	return noLabel
 }
 
-// sums adds up the base, the rate and the weight of some jobs.
-type sums struct {
-	of   [3]float64
-	jobs int
+// figures are a job's base, rate or coefficient, and weight, or the sums of several jobs'.
+type figures struct {
+	base, growth, weight float64
+	jobs                 int
 }
 
-func (b *builder) numbersOf(j *permuto.Job) [3]float64 {
-	base, rate, weight := inputsOf(j)
+func (b *builder) figuresOf(jobs []permuto.Job) figures {
+	f := figures{jobs: len(jobs)}
+	for i := range jobs {
+		f.base, f.growth = f.base+jobs[i].Base, f.growth+jobs[i].Rate
+		if w := jobs[i].Weight; w != nil {
+			f.weight += *w
+		} else {
+			f.weight++
+		}
+	}
 	if b.has(coefficientRole) {
-		rate.value++
+		f.growth += float64(len(jobs))
 	}
-	return [3]float64{base.value, rate.value, weight.value}
+	return f
 }
 
-func (s *sums) add(numbers [3]float64) {
-	for i, x := range numbers {
-		s.of[i] += x
-	}
-	s.jobs++
+func (f figures) plus(g figures) figures {
+	return figures{f.base + g.base, f.growth + g.growth, f.weight + g.weight, f.jobs + g.jobs}
 }
 
-// matches counts the columns in which numbers has the sums of two jobs or more,
-// to within a share that allows for rounding on display.
-func (b *builder) matches(s sums, numbers [3]float64, tolerance float64) int {
-	count := 0
-	for i, present := range [3]bool{b.has(baseRole), true, b.has(weightRole)} {
-		if present && s.jobs > 1 && s.of[i] > 0 && math.Abs(numbers[i]-s.of[i]) <= tolerance*s.of[i] {
-			count++
+// summedColumns returns the roles of the columns in which job has the sum of two
+// jobs or more, to within a share of it.
+func (b *builder) summedColumns(job, sum figures, tolerance float64) []role {
+	return slices.DeleteFunc(b.inputs(), func(r role) bool {
+		x, want := job.growth, sum.growth
+		if r == baseRole {
+			x, want = job.base, sum.base
+		} else if r == weightRole {
+			x, want = job.weight, sum.weight
 		}
-	}
-	return count
+		return sum.jobs < 2 || want == 0 || math.Abs(x-want) > tolerance*want
+	})
 }
 
-// totalsRows returns a fault for each job that is likely a row of totals, going
-// by its label, its place and its numbers. It notes a row that only might be.
-func (b *builder) totalsRows(l *List) faults {
-	const rounded, exact = 5e-3, 1e-9
-	var f faults
-	var all, section sums // of the jobs so far, and of those since the last totals
-	var doubtful example
-	last := len(b.jobs) - 1
-	for i := range b.jobs {
-		job := &b.jobs[i]
-		numbers, text := b.numbersOf(job), job.ID
-		if text == "" && (i == last || b.has(idRole)) {
+// A suspect is a job that may be a row of totals, going by its label or its place.
+type suspect struct {
+	job     int
+	text    string
+	label   labelKind
+	unnamed bool // in a list of named jobs
+}
+
+func (b *builder) suspects(l *List, from, to int) []suspect {
+	var found []suspect
+	for i := from; i < to; i++ {
+		s, last := suspect{job: i, text: b.jobs[i].ID}, i == len(b.jobs)-1
+		if s.text == "" && (last || b.has(idRole)) {
+			s.unnamed = b.jobs[0].ID != ""
 			if k := slices.IndexFunc(l.carried, func(c carriedColumn) bool { return totalsLabel(c.value(i)) != noLabel }); k >= 0 {
-				text = l.carried[k].value(i)
+				s.text = l.carried[k].value(i)
 			}
 		}
-		label, unnamed := totalsLabel(text), job.ID == "" && b.jobs[0].ID != ""
-		if (label != noLabel || unnamed || i == last || i == 0) && !(b.plan && b.placed[i]) {
-			above := all
-			if i == 0 && label != noLabel { // totals may stand on top
-				for k := range b.jobs[1:] {
-					above.add(b.numbersOf(&b.jobs[k+1]))
-				}
-			}
-			here := b.placeOf(i)
-			addsUp := b.matches(above, numbers, rounded)+b.matches(section, numbers, rounded) > 0
-			columns := b.matches(all, numbers, exact)
-			switch {
-			case label == wholeLabel && (addsUp || i == last && i > 0), label == partLabel && addsUp:
-				f.addf(here, "%s looks like a row of totals, not a job; delete the row, or rename it if it is a job", quote(text))
-				section = sums{}
-				continue
-			case unnamed && addsUp, job.ID == "" && i > 2 && columns > 1:
-				f.addf(here, "this row has no id and adds up the rows above it, like a row of totals; delete it, or give it an id if it is a job")
-				section = sums{}
-				continue
-			case label == wholeLabel, i > 2 && columns > 0 && (columns > 1 || len(b.inputs()) == 1 || b.matches(all, [3]float64{numbers[0]}, exact) > 0):
-				doubtful.add(&here, l.ID(i))
-			}
+		if s.label = totalsLabel(s.text); (s.label != noLabel || s.unnamed || last) && !(b.plan && b.placed[i]) {
+			found = append(found, s)
 		}
-		all.add(numbers)
-		section.add(numbers)
+	}
+	return found
+}
+
+// totalsRows returns a fault for each job that is likely a row of totals, and
+// notes one that only might be.
+func (b *builder) totalsRows(l *List) faults {
+	const rounded, exact = 5e-3, 1e-9 // a sheet may show a sum to three digits
+	var f faults
+	var doubtful example
+	var all, section figures // of the jobs before next, and of those since the last totals
+	next := 0
+	main := b.inputs()[0] // the base if there is one; small whole weights add up by chance
+	for _, s := range slices.Concat(inParts(len(b.jobs), func(from, to int) []suspect { return b.suspects(l, from, to) })...) {
+		between := b.figuresOf(b.jobs[next:s.job])
+		all, section, next = all.plus(between), section.plus(between), s.job
+		job, others, here := b.figuresOf(b.jobs[s.job:s.job+1]), all, b.placeOf(s.job)
+		if s.job == 0 { // totals may stand on top
+			others = b.figuresOf(b.jobs[1:])
+		}
+		near := slices.Concat(b.summedColumns(job, others, rounded), b.summedColumns(job, section, rounded))
+		addsUp, last := slices.Contains(near, main), s.job > 0 && s.job == len(b.jobs)-1
+		var summed []role
+		if all.jobs > 2 {
+			summed = b.summedColumns(job, all, exact)
+		}
+		switch {
+		case s.label == wholeLabel && (len(near) > 0 || last), s.label == partLabel && addsUp:
+			f.addf(here, "%s looks like a row of totals, not a job; delete the row, or rename it if it is a job", quote(s.text))
+			section, next = figures{}, s.job+1
+		case s.unnamed && addsUp, b.jobs[s.job].ID == "" && len(summed) > 1:
+			f.addf(here, "this row has no id and adds up the rows above it, like a row of totals; delete it, or give it an id if it is a job")
+			section, next = figures{}, s.job+1
+		case s.label == wholeLabel, last && (s.label == partLabel || s.unnamed), len(summed) > 1, slices.Contains(summed, main):
+			doubtful.add(&here, l.ID(s.job))
+		}
 	}
 	if doubtful.count > 0 {
 		b.note(doubtful.place, "took %s as a job; delete the row if it holds totals", quote(doubtful.text))

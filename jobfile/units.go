@@ -61,7 +61,7 @@ type measure struct {
 func measureOf(text string) measure {
 	m := measure{text: text, of: noUnit, per: noUnit}
 	next := &m.of
-	for _, word := range headerWords(strings.ReplaceAll(text, "per cent", "%")) {
+	for _, word := range headerWords(text) {
 		switch u := unitOf(word); {
 		case isPer(word):
 			next = &m.per

@@ -10,7 +10,7 @@ import (
 
 // WriteCSV writes the plan of e, which must have a schedule, as UTF-8 with
 // commas and decimal points. Text that a spreadsheet would take for a formula
-// gets an apostrophe in front, which [Read] removes again.
+// gets an apostrophe in front, and control characters are escaped. [Read] undoes both.
 func WriteCSV(w io.Writer, l *List, e permuto.Evaluation) error {
 	p, err := newPlan(l, e.Schedule)
 	if err != nil {
@@ -25,9 +25,9 @@ func WriteCSV(w io.Writer, l *List, e permuto.Evaluation) error {
 		return err
 	}
 	return writeRows(w, len(p.schedule), func(buf []byte, from, to int) []byte {
-		rows := csvRows{buf}
-		for k := from; k < to; k++ {
-			p.row(k, &rows)
+		rows := csvRows{buf: buf}
+		for i, job := range l.scheduled(p.schedule[from:to]) {
+			p.row(from+i, job, &rows)
 			rows.endRow()
 		}
 		return rows.buf
@@ -35,24 +35,35 @@ func WriteCSV(w io.Writer, l *List, e permuto.Evaluation) error {
 }
 
 // csvRows is a rowWriter that puts a comma after each cell.
-type csvRows struct{ buf []byte }
+type csvRows struct {
+	buf []byte
+	// One job's end is the next one's start, so the last time is kept spelled.
+	lastTime permuto.Number
+	lastText []byte
+}
 
 func (r *csvRows) endRow() { r.buf[len(r.buf)-1] = '\n' }
 
 func (r *csvRows) input(x input) { r.buf = append(x.append(r.buf), ',') }
 
 func (r *csvRows) time(t permuto.Number) {
-	r.buf, _ = t.AppendText(r.buf)
+	if from := len(r.buf); t != r.lastTime || r.lastText == nil {
+		r.buf, _ = t.AppendText(r.buf)
+		r.lastTime, r.lastText = t, r.buf[from:]
+	} else {
+		r.buf = append(r.buf, r.lastText...)
+	}
 	r.buf = append(r.buf, ',')
 }
 
 func (r *csvRows) text(s string) {
-	if needsGuard(s) {
-		s = "'" + s
-	}
-	// Spreadsheets in other locales also split at semicolons and tabs.
-	if strings.ContainsAny(s, "\",;\t\r\n") {
-		s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+	s = guard(s)
+	for i := range len(s) {
+		// Spreadsheets in other locales also split at semicolons and tabs.
+		if c := s[i]; c == '"' || c == ',' || c == ';' || c < ' ' {
+			s = `"` + strings.ReplaceAll(s, `"`, `""`) + `"`
+			break
+		}
 	}
 	r.buf = append(append(r.buf, s...), ',')
 }
@@ -66,18 +77,4 @@ func (r *csvRows) carried(s string) {
 		}
 	}
 	r.text(s)
-}
-
-// needsGuard reports whether s could start a formula, perhaps after white
-// space, or starts with the guard itself.
-func needsGuard(s string) bool {
-	return s != "" && (s[0] <= ' ' || strings.IndexByte("=+-@'", s[0]) >= 0)
-}
-
-// unguard undoes what csvRows.text does to text that needs a guard.
-func unguard(s string) string {
-	if rest, ok := strings.CutPrefix(s, "'"); ok && needsGuard(rest) {
-		return rest
-	}
-	return s
 }

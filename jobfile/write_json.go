@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"io"
+	"strconv"
 	"unicode"
 	"unicode/utf8"
 
@@ -65,12 +66,16 @@ func writeWithSchedule(w io.Writer, object []byte, l *List, schedule []permuto.S
 		return err
 	}
 	return writeRows(w, len(schedule), func(buf []byte, from, to int) []byte {
-		for k := from; k < to; k++ {
-			slot := &schedule[k]
-			buf = appendEscaped(append(buf, `    {"id": "`...), l.ID(slot.Job))
+		for i, job := range l.scheduled(schedule[from:to]) {
+			slot := &schedule[from+i]
+			if buf = append(buf, `    {"id": "`...); job.ID == "" {
+				buf = strconv.AppendInt(buf, int64(slot.Job+1), 10)
+			} else {
+				buf = appendEscaped(buf, job.ID)
+			}
 			buf, _ = slot.Start.AppendText(append(buf, `", "start": "`...))
 			buf, _ = slot.End.AppendText(append(buf, `", "end": "`...))
-			if k < len(schedule)-1 {
+			if from+i < len(schedule)-1 {
 				buf = append(buf, "\"},\n"...)
 			} else {
 				buf = append(buf, "\"}\n  ]\n}\n"...)

@@ -87,9 +87,9 @@ func (b *planBook) addSchedule(from, to int) error {
 	if err := b.endRow(sheet, 1, excelize.RowOpts{StyleID: b.bold}); err != nil {
 		return err
 	}
-	for k := from; k < to; k++ {
-		b.plan.row(k, b)
-		if err := b.endRow(sheet, k-from+2); err != nil {
+	for i, job := range b.plan.list.scheduled(b.plan.schedule[from:to]) {
+		b.plan.row(from+i, job, b)
+		if err := b.endRow(sheet, i+2); err != nil {
 			return err
 		}
 	}
@@ -110,19 +110,27 @@ func (b *planBook) endRow(sheet *excelize.StreamWriter, row int, opts ...exceliz
 }
 
 func (b *planBook) text(s string) {
-	if len(s) > excelize.TotalCellChars && len(utf16.Encode([]rune(s))) > excelize.TotalCellChars {
+	if s = escape(s); len(s) > excelize.TotalCellChars && len(utf16.Encode([]rune(s))) > excelize.TotalCellChars {
 		b.cutText = true
 	}
 	b.cells = append(b.cells, s)
 }
 
 func (b *planBook) input(x input) {
-	if x.long != "" {
+	if x.long != "" || !excelKeeps(x.value) {
 		b.longDigits = true
-		b.text(x.long)
+		b.text(string(x.append(nil)))
 	} else {
 		b.cells = append(b.cells, math.Abs(x.value))
 	}
+}
+
+// excelKeeps reports whether x survives rounding to 15 digits, which Excel and
+// excelize both do to a number cell.
+func excelKeeps(x float64) bool {
+	var room [32]byte
+	rounded, _ := strconv.ParseFloat(string(strconv.AppendFloat(room[:0], x, 'e', 14, 64)), 64)
+	return rounded == x
 }
 
 func (b *planBook) time(t permuto.Number) {
@@ -140,7 +148,7 @@ func (b *planBook) carried(s string) {
 	switch {
 	case s == "":
 		b.cells = append(b.cells, nil)
-	case err == nil && math.Abs(x) < 1e11 && strconv.FormatFloat(x, 'f', -1, 64) == s:
+	case s == "0", err == nil && 1e-6 <= math.Abs(x) && math.Abs(x) < 1e11 && excelKeeps(x) && strconv.FormatFloat(x, 'f', -1, 64) == s:
 		b.cells = append(b.cells, x)
 	default:
 		b.text(s)

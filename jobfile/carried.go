@@ -1,0 +1,54 @@
+package jobfile
+
+import (
+	"fmt"
+	"strconv"
+)
+
+// carriedColumns joins the parts of the columns with no role. Of those with no
+// header either, it drops the empty ones and a count of the rows, and takes a
+// first one for the ids if there are no others.
+func (b *builder) carriedColumns() []carriedColumn {
+	var columns []carriedColumn
+	for i, index := range b.others {
+		c := carriedColumn{header: b.text(b.header.cells[index])}
+		for _, p := range b.readers {
+			if p.carried[i] == nil {
+				continue
+			} else if c.values == nil {
+				c.values = make([]string, len(b.jobs))
+			}
+			copy(c.values[p.from:p.to], p.carried[i])
+			p.carried[i] = nil
+		}
+		if c.header == "" || c.header == "Unnamed: 0" { // as pandas names it
+			if c.values == nil || index == 0 && countsRows(c.values) {
+				continue
+			}
+			if index == 0 && !b.has(idRole) && !isNumber(cell{text: c.values[0]}) {
+				for j, id := range c.values {
+					b.jobs[j].ID = id
+				}
+				b.column[idRole] = 0
+				continue
+			}
+			c.header = fmt.Sprintf("column %d", index+1)
+		}
+		columns = append(columns, c)
+	}
+	return columns
+}
+
+// countsRows reports whether values count up from 0 or 1.
+func countsRows(values []string) bool {
+	first := 0
+	if values[0] == "1" {
+		first = 1
+	}
+	for i, text := range values {
+		if n, err := strconv.Atoi(text); err != nil || n != first+i {
+			return false
+		}
+	}
+	return true
+}
