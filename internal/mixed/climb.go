@@ -54,10 +54,7 @@ func (c *climber) climb(x *relaxation, cutoff float64, steps int, m *meter) bool
 	value := x.value + c.lift(x, m)
 	c.from = resize(c.from, len(x.curves))
 	for ; steps > 0 && value < aim; steps-- {
-		if m.spend(24 * len(x.curves)) {
-			return false
-		}
-		slope := c.solve(x)
+		slope := c.solve(x, m)
 		if !(slope/2 > max(patience*(aim-value), x.margin/16)) {
 			break
 		}
@@ -87,11 +84,15 @@ func (c *climber) climb(x *relaxation, cutoff float64, steps int, m *meter) bool
 	return !m.interrupted && (len(c.touches) == 0 || x.evaluate(m))
 }
 
-// solve finds the Newton step, and returns the slope of the bound along it.
-func (c *climber) solve(x *relaxation) (slope float64) {
+// solve finds the Newton step, and returns the slope of the bound along it, or 0 if
+// there was no time to.
+func (c *climber) solve(x *relaxation, m *meter) (slope float64) {
 	floor := len(x.curves)
-	c.unknowns, c.stack, c.finished = resize(c.unknowns, floor+1), c.stack[:0], c.finished[:0]
+	c.unknowns, c.stack, c.finished = resize(c.unknowns, floor+1), resize(c.stack, floor+1)[:0], resize(c.finished, floor)[:0]
 	for i := range x.curves {
+		if m.spend(4) {
+			return 0
+		}
 		c.unknowns[i] = unknown{lacking: x.lack(i)}
 	}
 	c.unknowns[floor] = unknown{state: stacked}
@@ -99,7 +100,8 @@ func (c *climber) solve(x *relaxation) (slope float64) {
 
 	previous, touches := floor, c.touches
 	visit := func(owner int, t float64) {
-		if owner != previous && c.unknowns[owner].state != eliminated { // which only rounding brings about
+		// Only rounding can bring back an owner that has been eliminated.
+		if owner != previous && c.unknowns[owner].state != eliminated && !m.spend(12) {
 			c.enter(owner, x.border(previous, owner, t))
 			previous = owner
 		}
@@ -120,6 +122,9 @@ func (c *climber) solve(x *relaxation) (slope float64) {
 	}
 
 	for _, i := range slices.Backward(c.finished) {
+		if m.spend(4) {
+			return 0
+		}
 		u := &c.unknowns[i]
 		u.step = u.lacking + u.byBefore*c.unknowns[u.before].step + u.byAfter*c.unknowns[u.after].step
 		slope += u.step * x.lack(i)
@@ -178,4 +183,3 @@ func (c *climber) enter(owner int, b border) {
 	}
 	after.own += (b.left - b.right) * (b.left - b.right)
 }
-

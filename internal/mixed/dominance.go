@@ -14,14 +14,15 @@ import (
 const (
 	reach  = 24 // how many places further out the newest job of an arm is tried
 	rivals = 48 // how many jobs of the core it is compared with
+
+	minScale = 1e-100 // no bulk underflows at an arm with this scale
 )
 
 // improvable reports whether j, about to join the arm on side s that ends in last,
 // is surely cheaper further out. The other arm, once it has taken all jobs that are
-// still left after j, has this scale and a sum in this range. The gain of a move is
-// linear in that sum, so it is enough to try both ends of the range.
-func (r *record) improvable(j *job, last *link, s side, scale float64, sums [2]float64) bool {
-	far := [2]arm{{sums[0], scale}, {sums[1], scale}}
+// still left after j, is in the range far. The gain of a move is linear in its sum, so
+// it is enough to try both ends of the range.
+func (r *record) improvable(j *job, last *link, s side, far [2]arm) bool {
 	var now, moved [2]float64
 	for range reach {
 		if last == nil {
@@ -56,7 +57,6 @@ func (r *record) improvable(j *job, last *link, s side, scale float64, sums [2]f
 // M has dropped out, and the test is linear in q. Likely rivals are those that the
 // best order has near this side.
 func (r *record) outranked(j *job, c *core, s side, fullest arm) bool {
-	const minScale = 1e-100 // no bulk underflows above it
 	near, far := c.arms[s], c.arms[s.other()]
 	if min(near.scale, far.scale) < minScale {
 		return false

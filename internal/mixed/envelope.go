@@ -72,11 +72,11 @@ type envelope struct {
 
 // build computes the envelope of the curves, and reports whether there was time to.
 func (e *envelope) build(m *meter) bool {
-	e.pieces = e.pieces[:0]
+	e.pieces, e.spare = resize(e.pieces, 2*len(e.curves))[:0], resize(e.spare, 2*len(e.curves))
 	if e.push(0, len(e.curves), m); m.interrupted {
 		return false
 	}
-	e.masses, e.areas = resize(e.masses, len(e.curves)), append(e.areas[:0], 0)
+	e.masses, e.areas = resize(e.masses, len(e.curves)), append(resize(e.areas, 2*len(e.curves))[:0], 0)
 	clear(e.masses)
 	for k, p := range e.pieces {
 		if m.spend(8) {
@@ -103,14 +103,13 @@ func (e *envelope) push(low, high int, m *meter) {
 	if m.interrupted {
 		return
 	}
-	if e.push((low+high)/2, high, m); !m.spend(4 * (len(e.pieces) - first)) {
-		e.merge(e.pieces[first:second], e.pieces[second:])
-		e.pieces = append(e.pieces[:first], e.spare...)
-	}
+	e.push((low+high)/2, high, m)
+	e.merge(e.pieces[first:second], e.pieces[second:], m)
+	e.pieces = append(e.pieces[:first], e.spare...)
 }
 
 // merge leaves the higher of two envelopes in spare.
-func (e *envelope) merge(a, b []piece) {
+func (e *envelope) merge(a, b []piece, m *meter) {
 	out, from := e.spare[:0], 0.0
 	emit := func(to float64, owner int) {
 		switch {
@@ -123,7 +122,7 @@ func (e *envelope) merge(a, b []piece) {
 		}
 		from = to
 	}
-	for len(a) > 0 && len(b) > 0 {
+	for len(a) > 0 && len(b) > 0 && !m.spend(4) {
 		to := min(a[0].end, b[0].end)
 		outside, inside, low, high := e.cross(a[0].owner, b[0].owner)
 		emit(min(low, to), outside)

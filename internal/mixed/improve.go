@@ -36,8 +36,7 @@ func (m *mover) descend(order []job, blocks int, enough float64) {
 			}
 		}
 		before := cost
-		cost = m.cost(order)
-		if m.offer(order); before-cost <= max(enough, m.slop*cost) {
+		if cost = m.offer(order); before-cost <= max(enough, m.slop*cost) || m.spend(len(order)) {
 			return
 		}
 		if m.cut(len(order), blocks); !m.sweep(order) {
@@ -58,8 +57,6 @@ func (m *mover) cut(n, blocks int) {
 	m.runs, m.stayed, m.arrivals = resize(m.runs, count), resize(m.stayed, count), resize(m.arrivals, count)
 	m.heads, m.tails = resize(m.heads, count), resize(m.tails, count)
 }
-
-func resize[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }
 
 func (m *mover) block(order []job, k int) []job { return order[m.cuts[k]:m.cuts[k+1]] }
 
@@ -95,16 +92,15 @@ func (m *mover) sortBlocks(order []job) bool {
 		if len(jobs) < 2 {
 			continue
 		}
-		if m.spend(32 * len(jobs)) {
-			return false
-		}
 		early, late := runOf(jobs[:len(jobs)/2]), runOf(jobs[len(jobs)/2:])
 		head, tail := m.heads[k].add(&early, front), m.tails[k].add(&late, back)
-		m.keys, m.spare = m.keys[:0], append(m.spare[:0], jobs...)
+		m.keys, m.spare = resize(m.keys, len(jobs)), resize(m.spare, len(jobs))
 		for i := range jobs {
-			m.keys = append(m.keys, head.bulk(&jobs[i], front)/max(tail.bulk(&jobs[i], back), math.SmallestNonzeroFloat64))
+			m.keys[i] = head.bulk(&jobs[i], front) / max(tail.bulk(&jobs[i], back), math.SmallestNonzeroFloat64)
 		}
-		sortByKey(m.spare, m.keys)
+		if !sortInto(m.spare, jobs, m.keys, &m.meter) {
+			return false
+		}
 		if costBetween(m.spare, m.heads[k], m.tails[k]) < costBetween(jobs, m.heads[k], m.tails[k]) {
 			copy(jobs, m.spare)
 		}
@@ -148,8 +144,11 @@ func (m *mover) sweep(order []job) (moved bool) {
 			moved = true
 		}
 	}
-	m.spare = m.spare[:0]
+	m.spare = resize(m.spare, len(order))[:0]
 	for k := range m.runs {
+		if m.spend(m.stayed[k] + len(m.arrivals[k])) {
+			return false
+		}
 		m.spare = append(append(m.spare, m.block(order, k)[:m.stayed[k]]...), m.arrivals[k]...)
 	}
 	copy(order, m.spare)

@@ -10,8 +10,8 @@ package mixed
 // those two known for each range of a binary tree, most ranges need no visit.
 
 import (
-	"cmp"
 	"math"
+	"math/bits"
 	"slices"
 )
 
@@ -32,48 +32,64 @@ type lifter struct {
 	corners []corner
 	sags    []sag   // node k has the children 2k and 2k+1
 	touches []touch // by time, the steepest curve first
+	spare   []touch
+	keys    []float64
 }
 
 // lift raises the prices of the curves that own nothing, and returns about what the
 // bound will gain once it is evaluated again.
 func (l *lifter) lift(x *relaxation, m *meter) (gain float64) {
-	l.corners, l.touches = l.corners[:0], l.touches[:0]
-	if !slices.Contains(x.masses, 0) || m.spend(8*len(x.pieces)) {
+	l.touches = l.touches[:0]
+	if !slices.Contains(x.masses, 0) || m.spend(4*len(x.pieces)) {
 		return 0
 	}
+	l.corners, l.touches = resize(l.corners, len(x.pieces)+1)[:0], resize(l.touches, len(x.curves))[:0]
 	for k, p := range x.pieces {
 		l.corners = append(l.corners, corner{x.start(k), max(0, x.curves[p.owner].at(x.start(k)))})
 	}
 	l.corners = append(l.corners, corner{time: x.start(len(x.pieces))})
-	if l.sags = resize(l.sags, 4*len(x.pieces)); len(x.pieces) > 0 {
-		l.measure(x, 1, 0, len(x.pieces))
+	if l.sags = resize(l.sags, 2<<bits.Len(uint(len(x.pieces)))); len(x.pieces) > 0 {
+		l.measure(x, 1, 0, len(x.pieces), m)
 	}
 
 	for i := range x.curves {
-		if x.masses[i] > 0 {
+		if x.masses[i] > 0 || m.interrupted {
 			continue
 		}
 		f := &x.curves[i]
 		p := probe{lifter: l, x: x, f: f, price: math.Inf(1)}
 		p.visit(1, 0, len(x.pieces), p.try(l.corners[0]), p.try(l.corners[len(x.pieces)]))
-		if m.spend(4 * p.tries) {
-			return 0
-		}
+		m.spend(4 * p.tries)
 		gain += (p.price - f.price) * x.kinds[i].need()
 		f.price = p.price
 		l.touches = append(l.touches, touch{p.at.time, f.fall(p.at.time, p.at.height), i})
 	}
-	slices.SortFunc(l.touches, func(a, b touch) int {
-		if a.time != b.time {
-			return cmp.Compare(a.time, b.time)
-		}
-		return cmp.Compare(b.fall, a.fall)
-	})
+	l.sortTouches(m)
 	return gain
 }
 
+// sortTouches sorts by steepness and then, keeping that order, by time.
+func (l *lifter) sortTouches(m *meter) {
+	l.keys, l.spare = resize(l.keys, len(l.touches)), resize(l.spare, len(l.touches))
+	for _, key := range []func(touch) float64{
+		func(t touch) float64 { return 1 / t.fall },
+		func(t touch) float64 { return t.time },
+	} {
+		for k, t := range l.touches {
+			l.keys[k] = key(t)
+		}
+		if !sortInto(l.spare, l.touches, l.keys, m) {
+			return
+		}
+		l.touches, l.spare = l.spare, l.touches
+	}
+}
+
 // measure sets the sags of a node, which has the pieces from low to high, and of those below it.
-func (l *lifter) measure(x *relaxation, node, low, high int) sag {
+func (l *lifter) measure(x *relaxation, node, low, high int, m *meter) sag {
+	if m.spend(2) {
+		return sag{}
+	}
 	a, b := l.corners[low], l.corners[high]
 	if high-low == 1 { // t*f is concave
 		f := &x.curves[x.pieces[low].owner]
@@ -82,7 +98,7 @@ func (l *lifter) measure(x *relaxation, node, low, high int) sag {
 		return l.sags[node]
 	}
 	middle := (low + high) / 2
-	early, late, c := l.measure(x, 2*node, low, middle), l.measure(x, 2*node+1, middle, high), l.corners[middle]
+	early, late, c := l.measure(x, 2*node, low, middle, m), l.measure(x, 2*node+1, middle, high, m), l.corners[middle]
 	ofA, ofB := a.height*((b.time-c.time)/(b.time-a.time)), b.height*((c.time-a.time)/(b.time-a.time))
 	l.sags[node] = sag{
 		height: max(early.height, late.height) + max(0, ofA+ofB-c.height),
@@ -151,7 +167,7 @@ func tangent(f, g *curve, from, to corner) (t float64, ok bool) {
 
 // places returns a time for each job of the core. The jobs of a curve are dealt out
 // to its pieces by mass, or go to its touch.
-func (l *lifter) places(x *relaxation, c *core) []float64 {
+func (l *lifter) places(x *relaxation, c *core, m *meter) []float64 {
 	first := make([]int, len(x.curves)+1) // times[first[i]:first[i+1]] are those of curve i
 	for i, k := range x.kinds {
 		first[i+1] = first[i] + int(k.count)
@@ -166,6 +182,9 @@ func (l *lifter) places(x *relaxation, c *core) []float64 {
 		deal(t.owner, 0, 1, t.time)
 	}
 	for k, p := range x.pieces {
+		if m.spend(8) {
+			return nil
+		}
 		if mass, _ := x.curves[p.owner].over(x.start(k), p.end); mass > 0 {
 			from := passed[p.owner]
 			passed[p.owner] += mass / x.masses[p.owner]

@@ -16,7 +16,6 @@ package mixed
 
 import (
 	"math"
-	"slices"
 
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
@@ -145,10 +144,25 @@ func (l *list) fullOrder(order []job) []int {
 	return append(full, l.last...)
 }
 
-// sortByKey sorts jobs by keys that model.SortedBy takes. Equal keys keep their order.
-func sortByKey(jobs []job, keys []float64) {
-	unsorted := slices.Clone(jobs)
-	for k, i := range model.SortedBy(keys) {
-		jobs[k] = unsorted[i]
+// resize returns a slice of length n, in the room of s if it fits. Its contents are stale.
+func resize[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return make([]T, n, n+n/8)
 	}
+	return s[:n]
+}
+
+// sortInto fills sorted with items, by keys that model.SortedBy takes. Equal keys keep
+// their order. It reports whether there was time to.
+func sortInto[T any](sorted, items []T, keys []float64, m *meter) bool {
+	if m.spend(16 * len(items)) {
+		return false
+	}
+	for k, i := range model.SortedBy(keys) {
+		if m.spend(8) {
+			return false
+		}
+		sorted[k] = items[i]
+	}
+	return true
 }

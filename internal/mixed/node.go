@@ -16,11 +16,17 @@ type link struct {
 type node struct {
 	arms    [2]arm
 	last    [2]*link
+	depth   int     // the number of jobs in the arms
+	hash    uint64  // of the set of those jobs
 	settled float64 // the cost of the pairs that lie within one arm
-	keep    float64 // the product of 1/a over the jobs left
+	keep    float64 // the product of 1/a over the core
 	bound   float64
 
-	prices []float64 // by id, in units of cost; nil if there is no price bound
+	// full[s] is a range for the sum of arm s once it has taken all of the core, in any
+	// order that costs less than the cutoff.
+	full [2][2]float64
+
+	prices []float64 // by id, in units of cost; those of the parent until n has branched
 	moves  [2][]move
 }
 
@@ -30,18 +36,48 @@ type move struct {
 	bound float64
 }
 
-func (n *node) bytes(depth int) int {
-	return int(unsafe.Sizeof(*n)) + depth*int(unsafe.Sizeof(link{})) + 8*len(n.prices) +
+// root returns the node without jobs.
+func (r *record) root() *node {
+	return &node{arms: r.ends, bound: r.lower, full: [2][2]float64{{0, math.Inf(1)}, {0, math.Inf(1)}}}
+}
+
+// bytes counts n as if it shared nothing with other nodes.
+func (n *node) bytes() int {
+	return int(unsafe.Sizeof(*n)) + n.depth*int(unsafe.Sizeof(link{})) + 8*len(n.prices) +
 		(cap(n.moves[front])+cap(n.moves[back]))*int(unsafe.Sizeof(move{}))
 }
 
-// child returns n with job j next on side s, not yet bounded.
-func (n *node) child(j *job, s side, bound float64) *node {
-	c := &node{arms: n.arms, last: n.last, bound: bound}
+// release frees what a dropped node no longer needs. It can still beat its peers.
+func (n *node) release() { n.prices, n.moves = nil, [2][]move{} }
+
+// placed yields the ids in both arms.
+func (n *node) placed(yield func(id int) bool) {
+	for _, l := range n.last {
+		for ; l != nil; l = l.outer {
+			if !yield(l.id) {
+				return
+			}
+		}
+	}
+}
+
+// child returns n with job j next on side s.
+func (n *node) child(j *job, s side, bound, slop float64) *node {
+	c := &node{arms: n.arms, last: n.last, depth: n.depth + 1, hash: n.hash + scatter(j.id), bound: bound, full: n.full, prices: n.prices}
 	c.arms[s], c.last[s] = n.arms[s].add(j, s), &link{j.id, n.arms[s], n.last[s]}
-	far := n.arms[s.other()]
-	c.settled = n.settled + c.arms[s].sum*(j.size[s.other()]*(far.scale*(n.keep/j.keep)))
+	fullest := n.without(j, s, slop)
+	c.settled = n.settled + c.arms[s].sum*(j.size[s.other()]*fullest[0].scale)
+	c.full[s.other()] = [2]float64{fullest[0].sum, fullest[1].sum}
 	return c
+}
+
+// without returns the range of the far arm once it has taken all of the core but j,
+// which goes to side s.
+func (n *node) without(j *job, s side, slop float64) [2]arm {
+	far, full := n.arms[s.other()], n.full[s.other()]
+	scale := far.scale * (n.keep / j.keep)
+	own := j.size[s.other()] * scale
+	return [2]arm{{max(far.sum, full[0]-own*(1+slop)), scale}, {max(far.sum, full[1]-own*(1-slop)), scale}}
 }
 
 // A judge bounds nodes and lists their moves.
@@ -69,14 +105,16 @@ func (g *judge) prepare() bool {
 	return !g.interrupted
 }
 
-// open finds the core of n, and has it in the best order known.
-func (g *judge) open(n *node) {
+// open finds the core of n, in the best order known. It returns the product bound,
+// or 0 if there was no time for it.
+func (g *judge) open(n *node) float64 {
+	if g.spend(4 * len(g.jobs)) {
+		return 0
+	}
 	g.placed = resize(g.placed, len(g.jobs))
 	clear(g.placed)
-	for _, last := range n.last {
-		for ; last != nil; last = last.outer {
-			g.placed[last.id] = true
-		}
+	for id := range n.placed {
+		g.placed[id] = true
 	}
 	c := core{arms: n.arms, settled: n.settled, jobs: resize(g.core.jobs, len(g.jobs))[:0], keep: 1, twins: g.core.twins}
 	for i := range g.best {
@@ -85,17 +123,17 @@ func (g *judge) open(n *node) {
 		}
 	}
 	g.core, n.keep, g.priced = c, c.keep, false
+	if g.spend(2 * len(g.jobs)) {
+		return 0
+	}
+	g.product.load(&g.core, g.placed)
+	return g.product.bound()
 }
 
 // bound raises the bound of n, and reports whether it is below cutoff with time to go
-// on. If n has a parent, its newest job is on side s.
-func (g *judge) bound(n, parent *node, s side, cutoff float64, steps int) bool {
-	if g.spend(8 * len(g.jobs)) {
-		return false
-	}
-	g.open(n)
-	g.product.load(&g.core, g.placed)
-	if n.bound = max(n.bound, g.product.bound()); n.bound >= cutoff || g.spend(12*len(g.core.jobs)) {
+// on. The newest job of n, if it has one, is on side s.
+func (g *judge) bound(n *node, s side, cutoff float64, steps int) bool {
+	if n.bound = max(n.bound, g.open(n)); n.bound >= cutoff || g.spend(4*len(g.jobs)) {
 		return false
 	}
 	x := &g.views[front]
@@ -103,21 +141,21 @@ func (g *judge) bound(n, parent *node, s side, cutoff float64, steps int) bool {
 	if c.keep < minKeep {
 		c, loss = g.product.shorten(g.placed)
 	}
-	if g.priced = x.load(c, g.slop+loss); !g.priced {
-		return true
+	if g.priced = x.load(c, g.slop+loss, &g.meter); !g.priced {
+		return !g.interrupted
 	}
 	x.whole = x.whole && c == &g.core
-	if parent == nil || parent.prices == nil || c != &g.core {
-		x.priceInOrder(c)
+	if n.prices == nil || c != &g.core {
+		x.priceInOrder(c, &g.meter)
 	} else {
 		// The curves stay where they were, while time 0 moves past the new job.
 		shift := n.last[s].before.bulk(&g.jobs[n.last[s].id], s) / x.units[s]
 		for i, k := range x.kinds {
 			c := &x.curves[i]
-			c.price = parent.prices[k.twin]/x.unit - shift*[2]float64{c.weight, c.base}[s]
+			c.price = n.prices[k.twin]/x.unit - shift*[2]float64{c.weight, c.base}[s]
 		}
 	}
-	if !x.evaluate(&g.meter) {
+	if g.spend(len(c.jobs)) || !x.evaluate(&g.meter) {
 		return false
 	}
 	n.bound = max(n.bound, x.bound())
@@ -132,7 +170,7 @@ func (g *judge) bound(n, parent *node, s side, cutoff float64, steps int) bool {
 // It reports whether there are any, with time to go on.
 func (g *judge) branch(n *node, cutoff float64) bool {
 	x := &g.views[front]
-	if g.priced = g.priced && x.whole; g.priced {
+	if n.prices, g.priced = nil, g.priced && x.whole; g.priced {
 		n.prices = make([]float64, len(g.jobs))
 		for i, k := range x.kinds {
 			n.prices[k.twin] = x.curves[i].price * x.unit
@@ -140,10 +178,10 @@ func (g *judge) branch(n *node, cutoff float64) bool {
 	}
 	g.bounds = resize(g.bounds, len(g.jobs))
 	for _, s := range [2]side{front, back} {
-		if g.spend(16*len(g.jobs)) || s == back && g.priced && !g.views[back].mirror(x, &g.meter) {
+		if g.spend(len(g.jobs)) || s == back && g.priced && !g.views[back].mirror(x, &g.meter) {
 			return false
 		}
-		g.product.boundsWithNext(s, g.placed, g.bounds)
+		g.product.boundsWithNext(s, g.placed, g.bounds, &g.meter)
 		g.precedence.block(s, g.placed, g.bounds, &g.meter)
 		sums := g.product.sums(s.other())
 		if view := &g.views[s]; g.priced {
@@ -152,24 +190,27 @@ func (g *judge) branch(n *node, cutoff float64) bool {
 					g.bounds[id] = max(g.bounds[id], view.boundWithFirst(view.curveOf[g.core.twins[id]]))
 				}
 			}
-			least, greatest := view.slopes(cutoff)
+			least, greatest := view.slopes(cutoff, &g.meter)
 			far, unit := n.arms[s.other()].sum, view.units[back]
 			sums = [2]float64{max(sums[0], n.keep*(far+unit*least)), min(sums[1], n.keep*(far+unit*greatest))}
 		}
-		if !g.listMoves(n, s, [2]float64{sums[0] * (1 - 2*g.slop), sums[1] * (1 + 2*g.slop)}, cutoff) {
+		full := &n.full[s.other()]
+		*full = [2]float64{max(full[0], sums[0]*(1-2*g.slop)), min(full[1], sums[1]*(1+2*g.slop))}
+		if !g.listMoves(n, s, cutoff) {
 			return false
 		}
 	}
 	return n.bound < cutoff
 }
 
-// listMoves keeps the moves on side s that neither bounds nor dominance rule out. The
-// far arm would reach a sum in the range sums if it took all of the core.
-func (g *judge) listMoves(n *node, s side, sums [2]float64, cutoff float64) bool {
-	far, least := n.arms[s.other()], math.Inf(1)
-	if last := n.last[s]; last != nil && g.improvable(&g.jobs[last.id], last.outer, s, far.scale*n.keep, sums) {
+// listMoves keeps the moves on side s that neither bounds nor dominance rule out, and
+// reports whether there are any.
+func (g *judge) listMoves(n *node, s side, cutoff float64) bool {
+	full, scale := n.full[s.other()], n.arms[s.other()].scale*n.keep
+	if last := n.last[s]; last != nil && g.improvable(&g.jobs[last.id], last.outer, s, [2]arm{{full[0], scale}, {full[1], scale}}) {
 		return false
 	}
+	least := math.Inf(1)
 	for i := range g.core.jobs {
 		j := &g.core.jobs[i]
 		bound := max(n.bound, g.bounds[j.id])
@@ -179,10 +220,7 @@ func (g *judge) listMoves(n *node, s side, sums [2]float64, cutoff float64) bool
 		if bound >= cutoff || g.needlessTie(j, n.last[s], s) {
 			continue
 		}
-		scale := far.scale * (n.keep / j.keep)
-		own := j.size[s.other()] * scale
-		without := [2]float64{max(far.sum, sums[0]-own*(1+g.slop)), max(far.sum, sums[1]-own*(1-g.slop))}
-		if !g.improvable(j, n.last[s], s, scale, without) && !g.outranked(j, &g.core, s, arm{without[1], scale}) {
+		if far := n.without(j, s, g.slop); !g.improvable(j, n.last[s], s, far) && !g.outranked(j, &g.core, s, far[1]) {
 			n.moves[s], least = append(n.moves[s], move{j.id, bound}), min(least, bound)
 		}
 	}

@@ -58,13 +58,14 @@ type relaxation struct {
 	value, margin float64 // sum of worths less area, and a bound on its error
 }
 
-// load sets up the curves, without prices, and reports whether the numbers are in range.
-func (x *relaxation) load(c *core, slop float64) bool {
+// load sets up the curves, without prices, and reports whether the numbers are in
+// range and there was time to.
+func (x *relaxation) load(c *core, slop float64, m *meter) bool {
 	if c.keep < minKeep {
 		return false
 	}
 	head, tail := c.arms[front], c.arms[back]
-	x.curves, x.kinds, x.curveOf = x.curves[:0], x.kinds[:0], resize(x.curveOf, len(c.twins))
+	x.curves, x.kinds, x.curveOf = resize(x.curves, len(c.jobs))[:0], resize(x.kinds, len(c.jobs))[:0], resize(x.curveOf, len(c.twins))
 	for id := range x.curveOf {
 		x.curveOf[id] = -1
 	}
@@ -73,7 +74,7 @@ func (x *relaxation) load(c *core, slop float64) bool {
 	for i := range c.jobs {
 		j := &c.jobs[i]
 		a, bulk, twin := 1/j.keep, head.bulk(j, front), c.twins[j.id]
-		if a > maxRate {
+		if a > maxRate || m.spend(4) {
 			return false
 		}
 		if x.curveOf[twin] < 0 {
@@ -91,11 +92,14 @@ func (x *relaxation) load(c *core, slop float64) bool {
 
 	kept := 0
 	for i, f := range x.curves {
+		if m.spend(4) {
+			return false
+		}
 		k := x.kinds[i]
 		f.base, f.weight = f.base/x.units[front], f.weight/x.units[back]
 		if x.curveOf[k.twin] = -1; min(f.base, f.weight) >= minSize {
-			l, m := logMeans(f.rate)
-			k.mass, k.offset = l, f.weight*f.base*m
+			k.mass, k.offset = logMeans(f.rate)
+			k.offset *= f.weight * f.base
 			x.curves[kept], x.kinds[kept], x.curveOf[k.twin] = f, k, kept
 			kept++
 		}
@@ -106,17 +110,17 @@ func (x *relaxation) load(c *core, slop float64) bool {
 
 // priceInOrder joins the curves, in the order of the core, into one that ends at height
 // 0. It then gives, at each time, the cost of one unit of delay.
-func (x *relaxation) priceInOrder(c *core) {
+func (x *relaxation) priceInOrder(c *core, m *meter) {
 	ends, t := make([]float64, len(c.jobs)), 0.0
 	for k := range c.jobs {
-		if i := x.curveOf[c.twins[c.jobs[k].id]]; i >= 0 {
+		if i := x.curveOf[c.twins[c.jobs[k].id]]; i >= 0 && !m.spend(2) {
 			t += x.curves[i].duration(t)
 			ends[k], x.curves[i].price = t, 0
 		}
 	}
 	q := 0.0
 	for k, end := range slices.Backward(ends) {
-		if i := x.curveOf[c.twins[c.jobs[k].id]]; i >= 0 {
+		if i := x.curveOf[c.twins[c.jobs[k].id]]; i >= 0 && !m.spend(2) {
 			f := &x.curves[i]
 			f.price += (f.weight*end + q*f.duration(end)) / x.kinds[i].count
 			q += f.weight + f.rate*q
@@ -181,7 +185,7 @@ func (x *relaxation) mirror(y *relaxation, m *meter) bool {
 // less than cutoff. Started at time d, an order costs slope*d more, and the bound
 // rises by the area of F from 0 to d. That area passes slope*d by at most the room
 // between the bound and cutoff, for d on either side of 0.
-func (x *relaxation) slopes(cutoff float64) (least, greatest float64) {
+func (x *relaxation) slopes(cutoff float64, m *meter) (least, greatest float64) {
 	room := max(0, x.valueOf(cutoff)-x.value) + 3*x.margin
 	if len(x.pieces) == 0 {
 		return 0, math.Inf(1)
@@ -207,7 +211,7 @@ func (x *relaxation) slopes(cutoff float64) (least, greatest float64) {
 	const tries, shrink = 5, 3
 	now := highest(0)
 	greatest = math.Inf(1)
-	for try := 0; try < tries && d > 0; try, d = try+1, d/shrink {
+	for try := 0; try < tries && d > 0 && !m.spend(len(x.curves)); try, d = try+1, d/shrink {
 		greatest = min(greatest, room/d+(now+highest(-d))/2)
 	}
 	return least, greatest

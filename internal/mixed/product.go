@@ -13,8 +13,6 @@ package mixed
 // E vanishes, and the bound is tight unless a job is wanted at both ends. That is
 // where the price bound runs out of range.
 
-import "github.com/permuto-solver/permuto/internal/model"
-
 // A core is the jobs that are left between two arms.
 type core struct {
 	arms    [2]arm
@@ -63,22 +61,37 @@ func newProduct(l *list, m *meter) *product {
 	p := &product{list: l}
 	keys := make([]float64, len(l.jobs))
 	for s := range p.ranked {
-		if m.spend(16 * len(keys)) {
-			return nil
-		}
 		for i := range l.jobs {
 			keys[i] = l.jobs[i].rank(side(s))
 		}
-		order := model.SortedBy(keys)
-		if m.spend(16 * len(keys)) {
+		if p.ranked[s] = make([]job, len(keys)); !sortInto(p.ranked[s], l.jobs, keys, m) {
 			return nil
-		}
-		p.ranked[s] = make([]job, len(order))
-		for k, i := range order {
-			p.ranked[s][k] = l.jobs[i]
 		}
 	}
 	return p
+}
+
+// byRank fills order from both ends, each with the jobs that it ranks best, and keeps
+// their growth level. It reports whether there was time to.
+func (p *product) byRank(order []job, m *meter) bool {
+	placed, ranked, keeps := make([]bool, len(order)), p.ranked, [2]float64{1, 1}
+	for s := front; len(order) > 0 && !m.spend(4); {
+		for placed[ranked[s][0].id] {
+			ranked[s] = ranked[s][1:]
+		}
+		j := ranked[s][0]
+		if placed[j.id] = true; s == front {
+			order[0] = j
+			order = order[1:]
+		} else {
+			order[len(order)-1] = j
+			order = order[:len(order)-1]
+		}
+		if keeps[s] *= j.keep; keeps[s] <= keeps[s.other()] {
+			s = s.other()
+		}
+	}
+	return !m.interrupted
 }
 
 // load takes in a core, which has the jobs that are not placed.
@@ -109,11 +122,11 @@ func (p *product) bound() float64 { return p.boundAt(p.least) }
 
 // boundsWithNext sets bounds[id] to the bound for the orders that have that job next
 // to the arm on side s. The other jobs are then still best in their ranks.
-func (p *product) boundsWithNext(s side, placed []bool, bounds []float64) {
+func (p *product) boundsWithNext(s side, placed []bool, bounds []float64, m *meter) {
 	passed := arm{scale: 1}
 	share := 0.0
 	for i := range p.ranked[s] {
-		if j := &p.ranked[s][i]; !placed[j.id] {
+		if j := &p.ranked[s][i]; !placed[j.id] && !m.spend(4) {
 			sums := p.least
 			sums[s] += max(0, j.size[s]*share*(1-p.slop)-j.share*passed.sum*(1+p.slop))
 			bounds[j.id] = p.boundAt(sums)

@@ -3,7 +3,6 @@ package mixed
 import (
 	"context"
 	"math"
-	"slices"
 
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
@@ -31,7 +30,8 @@ type record struct {
 	meter
 	goal model.Goal
 
-	best    []job
+	best    []job // the input order, or own
+	own     []job
 	upper   float64 // the computed cost of best
 	lower   float64 // no order costs less, rounding included
 	optimal bool
@@ -39,7 +39,7 @@ type record struct {
 }
 
 func newRecord(ctx context.Context, l *list, goal model.Goal) *record {
-	r := &record{list: l, meter: meter{ctx: ctx}, goal: goal, best: slices.Clone(l.jobs), upper: l.cost(l.jobs)}
+	r := &record{list: l, meter: meter{ctx: ctx}, goal: goal, best: l.jobs, upper: l.cost(l.jobs)}
 	r.raise(l.plainBound())
 	return r
 }
@@ -55,16 +55,18 @@ func (l *list) plainBound() float64 {
 	return max(own, (l.ends[front].sum+first)*last) * (1 - l.slop)
 }
 
-// offer keeps a copy of order if it is surely better than the best so far.
-func (r *record) offer(order []job) {
-	if cost := r.cost(order); cost*(1+2*r.slop) < r.upper {
+// offer keeps a copy of order if it is surely better than the best so far. It returns its cost.
+func (r *record) offer(order []job) float64 {
+	cost := r.cost(order)
+	if cost*(1+2*r.slop) < r.upper {
 		r.adopt(order, cost)
 	}
+	return cost
 }
 
 func (r *record) adopt(order []job, cost float64) {
-	copy(r.best, order)
-	r.upper = cost
+	r.own = append(r.own[:0], order...)
+	r.best, r.upper = r.own, cost
 	r.report()
 }
 

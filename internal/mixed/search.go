@@ -10,9 +10,9 @@ package mixed
 // the pass allows lowers it, and the next pass is wider.
 
 import (
-	"cmp"
 	"math"
 	"slices"
+	"unsafe"
 
 	"github.com/permuto-solver/permuto/internal/model"
 )
@@ -20,6 +20,7 @@ import (
 const (
 	firstWidth, widening = 8, 4
 	rootSteps, nodeSteps = 60, 12 // of a climb
+	splits               = 4      // of a box
 	firstBlocks          = 32
 	unlimited            = math.MaxInt
 )
@@ -39,31 +40,28 @@ type search struct {
 }
 
 func newSearch(r *record) *search {
-	return &search{judge: judge{record: r}, mover: mover{record: r}, blocks: firstBlocks}
+	return &search{judge: judge{record: r}, mover: mover{record: r}, blocks: firstBlocks, order: make([]job, len(r.jobs))}
 }
 
 // begin improves the order and the bound without branching, for as long as that pays.
 func (s *search) begin(gap float64) {
 	const worthwhile = 0.8 // a finer local search must cut the gap to this part
-	if s.spend(len(s.jobs)) {
-		return
-	}
-	if len(s.jobs) > model.AlwaysProven {
+	if len(s.jobs) > model.AlwaysProven && !s.spend(len(s.jobs)) {
 		s.flatten(gap)
 	}
-	if s.spend(len(s.jobs)) {
+	if s.proven(gap) || !s.prepare() {
 		return
 	}
-	s.order = slices.Clone(s.best)
-	for ; !s.proven(gap); s.blocks *= 2 {
+	s.raise(s.open(s.root()))
+	if s.product.byRank(s.order, &s.meter) && s.offer(s.order) > s.upper && !s.spend(len(s.jobs)) {
+		copy(s.order, s.best)
+	}
+	for ; !s.proven(gap) && !s.interrupted; s.blocks *= 2 {
 		before := s.upper - s.lower
-		s.mover.descend(s.order, s.blocks, s.upper/float64(s.blocks*s.blocks*s.blocks))
-		if !s.prepare() {
-			return
-		}
-		root := &node{arms: s.ends}
-		s.bound(root, nil, front, s.target(gap), 1)
-		if s.raise(root.bound); s.blocks >= len(s.jobs) || s.upper-s.lower > worthwhile*before || s.interrupted {
+		s.mover.descend(s.order, s.blocks, s.upper/math.Pow(float64(s.blocks), 3))
+		root := s.root()
+		s.bound(root, front, s.target(gap), 1)
+		if s.raise(root.bound); s.blocks >= len(s.jobs) || s.upper-s.lower > worthwhile*before {
 			return
 		}
 	}
@@ -86,8 +84,8 @@ func (s *search) close(gap float64, limit int) {
 func (s *search) cutoff() float64 { return min(s.ceiling, s.target(s.gap)) }
 
 func (s *search) pass(limit int) {
-	root := &node{arms: s.ends, bound: s.lower}
-	open := s.bound(root, nil, front, s.cutoff(), rootSteps)
+	root := s.root()
+	open := s.bound(root, front, s.cutoff(), rootSteps)
 	if s.raise(root.bound); open {
 		s.polish(root)
 	}
@@ -95,8 +93,8 @@ func (s *search) pass(limit int) {
 	if open && s.branch(root, s.cutoff()) {
 		live = append(live, root)
 	}
-	for depth := 1; len(live) > 0; depth++ {
-		if live = s.expand(live, depth, limit); s.work >= limit {
+	for len(live) > 0 {
+		if live = s.expand(live, limit); s.work >= limit {
 			return
 		}
 		if len(live) > 0 && !s.interrupted {
@@ -111,59 +109,76 @@ func (s *search) pass(limit int) {
 }
 
 // expand returns the next level, the least bound first.
-func (s *search) expand(live []*node, depth, limit int) (next []*node) {
-	type choice struct {
-		parent *node
-		move
-	}
-	side, held := s.chooseSide(live), 0
-	var choices []choice
-	for _, n := range live {
-		for _, m := range n.moves[side] {
-			choices = append(choices, choice{n, m})
-		}
-		held += n.bytes(depth) + 48*len(n.moves[side])
-	}
-	slices.SortStableFunc(choices, func(a, b choice) int { return cmp.Compare(a.bound, b.bound) })
-
-	bytes := held
-	for _, c := range choices {
-		if c.bound >= s.cutoff() || s.interrupted || s.work >= limit {
+func (s *search) expand(live []*node, limit int) (next []*node) {
+	side := s.chooseSide(live)
+	children, held := s.children(live, side)
+	peers, bytes := s.peers(children), held
+	for i, n := range children {
+		if n.bound >= s.cutoff() || s.spend(16) || s.work >= limit {
 			break
 		}
-		n := c.parent.child(&s.jobs[c.id], side, max(c.bound, c.parent.bound))
-		if depth == len(s.jobs) {
+		if n.depth == len(s.jobs) {
 			s.finish(n)
 			continue
 		}
-		if !s.bound(n, c.parent, side, s.cutoff(), nodeSteps) {
+		if s.beaten(n, n.box(), *peers[i], splits) || !s.bound(n, side, s.cutoff(), nodeSteps) {
 			continue
 		}
 		if len(next) == 0 && 4*s.polishWork < s.work {
 			s.polish(n)
 		}
-		if !s.branch(n, s.cutoff()) {
+		if !s.branch(n, s.cutoff()) || s.beaten(n, n.box(), *peers[i], splits) {
+			n.release()
 			continue
 		}
-		next, bytes = append(next, n), bytes+n.bytes(depth)
+		next, bytes = append(next, n), bytes+n.bytes()
 		if full := int64(bytes) > s.goal.Memory; full || len(next) == 2*s.width {
 			s.outOfMemory = s.outOfMemory || full
 			next, bytes = s.narrow(next, len(next)/2), held
 			for _, n := range next {
-				bytes += n.bytes(depth)
+				bytes += n.bytes()
 			}
 		}
 	}
 	return s.narrow(next, len(next))
 }
 
+// children makes the moves on one side, the least bound first. It also returns the
+// bytes that they and their parents hold. If those pass the cap, it lowers the cutoff.
+func (s *search) children(live []*node, side side) (children []*node, bytes int) {
+	const childBytes = 2 * int(unsafe.Sizeof(node{})) // with its link and its group
+	for _, n := range live {
+		if s.spend(32 * len(n.moves[side])) {
+			return nil, 0
+		}
+		if bytes += n.bytes() + childBytes*len(n.moves[side]); int64(bytes) > s.goal.Memory {
+			s.ceiling, s.outOfMemory = min(s.ceiling, n.bound), true
+			break
+		}
+		for _, m := range n.moves[side] {
+			children = append(children, n.child(&s.jobs[m.id], side, max(n.bound, m.bound), s.slop))
+		}
+	}
+	return s.narrow(children, len(children)), bytes
+}
+
 // narrow sorts nodes and keeps at most count. It lowers the cutoff to drop the others.
 func (s *search) narrow(nodes []*node, count int) []*node {
-	slices.SortStableFunc(nodes, func(a, b *node) int { return cmp.Compare(a.bound, b.bound) })
-	if count < len(nodes) {
-		s.ceiling = min(s.ceiling, nodes[count].bound)
+	bounds, kept := make([]float64, len(nodes)), make([]*node, 0, count)
+	for i, n := range nodes {
+		bounds[i] = n.bound
 	}
-	return slices.DeleteFunc(nodes, func(n *node) bool { return n.bound >= s.cutoff() })
+	for k, i := range model.SortedBy(bounds) {
+		if k == count {
+			s.ceiling = min(s.ceiling, bounds[i])
+		}
+		if bounds[i] < s.cutoff() {
+			kept = append(kept, nodes[i])
+		} else {
+			nodes[i].release()
+		}
+	}
+	return kept
 }
 
 // chooseSide picks the side whose moves leave the least room under the cutoff.
@@ -202,9 +217,10 @@ func (s *search) spell(n *node) []job {
 // that the envelope suggests.
 func (s *search) polish(n *node) {
 	before, between := s.work, s.spell(n)
-	copy(between, s.core.jobs)
-	if x := &s.views[front]; s.priced && x.whole {
-		sortByKey(between, s.climber.places(x, &s.core))
+	if x := &s.views[front]; !s.priced || !x.whole {
+		copy(between, s.core.jobs)
+	} else if !sortInto(between, s.core.jobs, s.climber.places(x, &s.core, &s.meter), &s.meter) {
+		return
 	}
 	s.mover.descend(s.order, s.blocks, (s.upper-s.lower)/100)
 	s.polishWork += s.work - before
@@ -213,8 +229,7 @@ func (s *search) polish(n *node) {
 // finish takes in a node that has all jobs. A proof settles a close call exactly.
 func (s *search) finish(n *node) {
 	s.spell(n)
-	s.offer(s.order)
-	cost := s.cost(s.order)
+	cost := s.offer(s.order)
 	if s.spend(len(s.order)); s.gap > 0 || cost > s.target(0) || slices.Equal(s.order, s.best) {
 		return
 	}
