@@ -112,3 +112,67 @@ func check(t *testing.T, s sample, out model.Outcome, optimum *big.Rat, gap floa
 		}
 	}
 }
+
+// A shape makes lists unlike the families.
+type shape struct {
+	name string
+	job  func(rng *rand.Rand, i int, n float64) (base, rate, weight float64)
+}
+
+func (sh shape) sample(n int, seed uint64) (s sample) {
+	rng := rand.New(rand.NewPCG(seed, uint64(n)))
+	for i := range n {
+		base, rate, weight := sh.job(rng, i, float64(n))
+		s.add(base, rounded(rate, 4), weight)
+	}
+	return s
+}
+
+func upTo(rng *rand.Rand, most int) float64 { return float64(1 + rng.IntN(most)) }
+
+var shapes = []shape{
+	{"round numbers", func(rng *rand.Rand, _ int, _ float64) (_, _, _ float64) {
+		return 5 * upTo(rng, 12), []float64{0, 0.01, 0.02, 0.05, 0.1}[rng.IntN(5)], upTo(rng, 3)
+	}},
+	{"outsized rates", func(rng *rand.Rand, i int, n float64) (_, _, _ float64) {
+		return upTo(rng, 100), rng.Float64() * []float64{3, 4 / n}[min(i/3, 1)], upTo(rng, 10)
+	}},
+	{"mostly zero rates", func(rng *rand.Rand, _ int, _ float64) (_, _, _ float64) {
+		return upTo(rng, 10), upTo(rng, 20) / 100 * float64(rng.IntN(5)/4), upTo(rng, 3)
+	}},
+	{"rates near 1e-9", func(rng *rand.Rand, _ int, _ float64) (_, _, _ float64) {
+		return upTo(rng, 10), 1e-9 * (0.5 + rng.Float64()), 1
+	}},
+	{"four kinds", func(rng *rand.Rand, _ int, n float64) (_, _, _ float64) {
+		k := rng.IntN(4)
+		return []float64{3, 10, 20, 7}[k], []float64{1, 6, 4, 2}[k] / n, []float64{1, 2, 3, 2}[k]
+	}},
+	{"nearly equal bases", func(rng *rand.Rand, _ int, n float64) (_, _, _ float64) {
+		return 1 + 1e-12*upTo(rng, 9), 6 * rng.Float64() / n, 1
+	}},
+	{"steep", func(rng *rand.Rand, _ int, _ float64) (_, _, _ float64) {
+		return 10 + upTo(rng, 5), rng.Float64(), 1
+	}},
+}
+
+// eachSample calls try with a list of n jobs from each family and each shape.
+func eachSample(n int, seed uint64, try func(name string, s sample)) {
+	for _, f := range mixedFamilies() {
+		try(f.Name, familySample(f, n, seed, 4))
+	}
+	for _, sh := range shapes {
+		try(sh.name, sh.sample(n, seed))
+	}
+}
+
+// prepared returns a search of s that knows only the input order, or nil if s has no
+// two jobs whose order is in question.
+func prepared(t *testing.T, s sample) *search {
+	l := newList(s.instance())
+	if len(l.jobs) < 2 {
+		return nil
+	}
+	search := newSearch(newRecord(t.Context(), l, model.Goal{Memory: roomy}))
+	search.prepare()
+	return search
+}

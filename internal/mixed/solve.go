@@ -27,8 +27,12 @@ func Solve(ctx context.Context, in *model.Instance, goal model.Goal) model.Outco
 	}
 	s.begin(gap)
 	s.settle(gap)
+	return s.outcome(gap)
+}
+
+func (s *search) outcome(gap float64) model.Outcome {
 	return model.Outcome{
-		Order:       l.fullOrder(s.best),
+		Order:       s.fullOrder(s.best),
 		Bound:       s.lowerBound(),
 		Optimal:     s.optimal,
 		OutOfMemory: s.outOfMemory && !s.proven(gap),

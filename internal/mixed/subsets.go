@@ -23,7 +23,8 @@ import (
 // maxSubsetJobs is the longest list on which the program is worth starting.
 const maxSubsetJobs = 20
 
-// A prefix of k jobs has its end and total multiplied by powers[k].
+// A prefix of k jobs has its end and total multiplied by powers[k]. Once it is kept, its
+// total gets the next power too, which all its extensions share.
 type prefix struct {
 	end, total *big.Int
 	order      [maxSubsetJobs]uint8
@@ -78,10 +79,18 @@ func timesPlus(a, b, c *big.Int) *big.Int {
 	return product.Add(product, c)
 }
 
-// extend adds job j to a prefix of k jobs.
+// productLess reports whether a*b < c*d, for numbers >= 0. Their lengths often tell.
+func productLess(a, b, c, d *big.Int) bool {
+	if longer := c.BitLen() + d.BitLen() - a.BitLen() - b.BitLen(); a.Sign()*b.Sign()*c.Sign()*d.Sign() != 0 && max(longer, -longer) > 1 {
+		return longer > 0
+	}
+	return times(a, b).Cmp(times(c, d)) < 0
+}
+
+// extend adds job j to a kept prefix of k jobs.
 func (z *integerList) extend(p prefix, k, j int) prefix {
 	p.end = timesPlus(z.growth[j], p.end, z.base[k+1][j])
-	p.total = timesPlus(z.weight[0][j], p.end, times(p.total, z.powers[1]))
+	p.total = timesPlus(z.weight[0][j], p.end, p.total)
 	p.order[k] = uint8(j)
 	return p
 }
@@ -113,7 +122,7 @@ func (z *integerList) useful(all []prefix, set uint32) []prefix {
 		for ; len(hull) > 1; hull = hull[:len(hull)-1] {
 			rise, fall := step(hull[len(hull)-2], hull[len(hull)-1])
 			nextRise, nextFall := step(hull[len(hull)-1], p)
-			if times(rise, nextFall).Cmp(times(nextRise, fall)) < 0 {
+			if productLess(rise, nextFall, nextRise, fall) {
 				break
 			}
 		}
@@ -124,7 +133,7 @@ func (z *integerList) useful(all []prefix, set uint32) []prefix {
 		power := z.powers[len(z.growth)-bits.OnesCount32(set)]
 		soonerWins := func(k int, slope *big.Int) bool {
 			rise, fall := step(hull[k], hull[k+1])
-			return times(rise, power).Cmp(times(fall, slope)) < 0
+			return productLess(rise, power, fall, slope)
 		}
 		for len(hull) > 1 && soonerWins(0, least) {
 			hull = hull[1:]
@@ -157,7 +166,8 @@ func (r *record) proveBySubsets() {
 				return
 			}
 			next[set] = z.useful(all, set)
-			for _, p := range next[set] {
+			for i, p := range next[set] {
+				next[set][i].total = times(p.total, z.powers[1])
 				bytes += prefixBytes + (p.end.BitLen()+p.total.BitLen())/8
 				r.states++
 			}

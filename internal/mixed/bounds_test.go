@@ -1,0 +1,173 @@
+package mixed
+
+import (
+	"math"
+	"math/big"
+	"math/rand/v2"
+	"testing"
+
+	"github.com/permuto-solver/permuto/internal/model"
+	"github.com/permuto-solver/permuto/internal/num"
+	"github.com/permuto-solver/permuto/internal/oracle"
+)
+
+// checkBound fails if a bound in the units of the list is above optimum.
+func checkBound(t *testing.T, s sample, l *list, bound float64, optimum *big.Rat) {
+	t.Helper()
+	if math.IsNaN(bound) || oracle.Parse(l.objective(bound).Floor().String()).Cmp(optimum) > 0 {
+		t.Fatalf("%v: the bound %v is above the optimum %s", s, bound, optimum.FloatString(30))
+	}
+}
+
+func TestPriceBoundHoldsForAnyPrices(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(4, 4))
+	odd := []float64{0, -1, math.NaN(), math.Inf(1), 1e-300, 1e300}
+	tried, tight := 0, 0
+	for i := range 3000 {
+		s := randomSample(rng, 2+rng.IntN(4), []float64{2, 12, 40}[i%3])
+		g := prepared(t, s)
+		if g == nil {
+			continue
+		}
+		optimum, x := s.oracle().Optimum(), &g.views[front]
+		g.mover.descend(append(g.order[:0], g.best...), firstBlocks, 0)
+		if g.open(g.root()); !x.load(&g.core, g.slop, &g.meter) {
+			continue
+		}
+		x.priceInOrder(&g.core, &g.meter)
+		x.evaluate(&g.meter)
+		g.climber.climb(x, g.target(0), rootSteps, &g.meter)
+		if tried++; x.bound() > g.upper*(1-1e-11) {
+			tight++
+		}
+		for _, noise := range []float64{0, 1e-15, 1e-9, 1e-3, 0.3, 5, 50} {
+			for i := range x.curves {
+				if x.curves[i].price *= math.Exp(noise * rng.NormFloat64()); noise > 1 && rng.IntN(4) == 0 {
+					x.curves[i].price = odd[rng.IntN(len(odd))]
+				}
+			}
+			x.evaluate(&g.meter)
+			checkBound(t, s, g.list, x.bound(), optimum)
+			g.views[back].mirror(x, &g.meter)
+			checkBound(t, s, g.list, g.views[back].bound(), optimum)
+		}
+	}
+	// Only a bound that comes within rounding of the optimum puts the margin to the test.
+	if tried < 2000 || tight < tried/2 {
+		t.Errorf("of %d bounds, only %d were tight", tried, tight)
+	}
+}
+
+func TestEnvelopeIsTheHighestCurve(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(5, 5))
+	for range 200 {
+		var e envelope
+		for range 1 + rng.IntN(60) {
+			c := curve{base: upTo(rng, 9), rate: float64(rng.IntN(4)), weight: upTo(rng, 9)}
+			at := 10 * rng.Float64() // all pass near the hyperbola 10/(1+t), so that many show
+			c.price = c.weight*at + c.duration(at)*10/(1+at)
+			e.curves = append(e.curves, c)
+		}
+		e.build(&meter{ctx: t.Context()})
+		if len(e.pieces) >= 2*len(e.curves) {
+			t.Fatalf("%v: %d pieces", e.curves, len(e.pieces))
+		}
+		const steps = 40
+		area := 0.0
+		for k, p := range e.pieces {
+			width := (p.end - e.start(k)) / steps
+			for step := range steps {
+				at := e.start(k) + (float64(step)+0.5)*width
+				height := e.curves[p.owner].at(at)
+				for _, c := range e.curves {
+					if c.at(at) > height+1e-12 || c.at(e.start(len(e.pieces))) > 1e-12 {
+						t.Fatalf("%v: %v is above the envelope", e.curves, c)
+					}
+				}
+				area += height * width
+			}
+		}
+		if math.Abs(area/e.area()-1) > 0.02 {
+			t.Fatalf("%v: the area is %v, and by the midpoint rule %v", e.curves, e.area(), area)
+		}
+	}
+}
+
+func TestLogMeansAreWithinTheirMargin(t *testing.T) {
+	t.Parallel()
+	float := func(x float64) *big.Float { return big.NewFloat(x).SetPrec(300) }
+	for x := 1e-20; x < 20; x *= 1.07 {
+		// ln(1+x) is the sum of y^k/k for y = x/(1+x).
+		y, power, log := float(x), float(1), float(0)
+		y.Quo(y, float(0).Add(float(1), y))
+		for k := 1.0; power.Cmp(float(1e-70)) > 0; k++ {
+			log.Add(log, float(0).Quo(power.Mul(power, y), float(k)))
+		}
+		exactL := log.Quo(log, float(x))
+		wantL, _ := exactL.Float64()
+		wantM, _ := exactL.Quo(exactL.Sub(float(1), exactL), float(x)).Float64()
+		if l, m := logMeans(x); max(math.Abs(l/wantL-1), math.Abs(m/wantM-1)) > 16*num.Unit {
+			t.Fatalf("logMeans(%v) = %v, %v; want %v, %v", x, l, m, wantL, wantM)
+		}
+	}
+}
+
+// With rates near 1e10, a dozen jobs outgrow the prices and a few make up the short core.
+func TestShortenedCoreBoundsTheWhole(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(6, 6))
+	shortened := 0
+	for range 40 {
+		var s sample
+		for range 12 {
+			rate := upTo(rng, 9) * 1e9
+			s.add(rate*upTo(rng, 9), rate, upTo(rng, 9))
+		}
+		s.start = float64(rng.IntN(2))
+		g := prepared(t, s)
+		root := g.root()
+		if g.bound(root, front, g.target(0), rootSteps); g.core.keep < minKeep && g.priced {
+			shortened++
+			optimum := s.oracle().Cost(bestBySubsets(s))
+			checkBound(t, s, g.list, g.views[front].bound(), optimum)
+			checkBound(t, s, g.list, root.bound, optimum)
+		}
+	}
+	if shortened < 20 {
+		t.Errorf("only %d cores were shortened", shortened)
+	}
+}
+
+func TestSteepListWithJobsWantedAtBothEnds(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(7, 7))
+	var s sample
+	for range 8000 {
+		s.add(1+rng.Float64()/10, rng.Float64()/10, 1)
+	}
+	g := prepared(t, s)
+	g.begin(1e-5)
+	if product := g.open(g.root()); !g.proven(1e-5) || product >= g.target(1e-5) {
+		t.Errorf("the gap is %g, and by the product bound alone %g", g.upper/g.lower-1, g.upper/product-1)
+	}
+}
+
+func TestFlattenedListBoundsTheRealOne(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(8, 8))
+	for range 200 {
+		spread := math.Pow(10, -4-12*rng.Float64())
+		s := sample{start: float64(rng.IntN(3))}
+		for range 2 + rng.IntN(4) {
+			s.add(0.7*(1+spread*rng.Float64()), upTo(rng, 50)/10, 0.3*(1+spread*rng.Float64()))
+		}
+		r := newRecord(t.Context(), newList(s.instance()), model.Goal{Memory: roomy})
+		r.flatten(0)
+		checkBound(t, s, r.list, r.lower, s.oracle().Optimum())
+		if gap := 3*spread + 1e-10; !r.proven(gap) {
+			t.Fatalf("%v: the gap is %g, not %g", s, r.upper/r.lower-1, gap)
+		}
+	}
+}
