@@ -85,7 +85,7 @@ func (x *relaxation) load(c *core, slop float64, m *meter) bool {
 		x.kinds[x.curveOf[twin]].count++
 		own += a * c.keep * (j.size[back]*tail.scale*head.add(j, front).sum + tail.sum*bulk)
 	}
-	x.fixed, x.unit = c.settled+own, c.keep*x.units[front]*x.units[back]
+	x.fixed, x.unit = c.settled+own, x.units[front]*x.units[back]*c.keep
 	if min(x.unit, x.units[front], x.units[back]) < minUnit {
 		return false
 	}

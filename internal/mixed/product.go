@@ -107,7 +107,7 @@ func (p *product) load(c *core, placed []bool) {
 		}
 		p.least[s], p.most[s] = rising.sum, falling
 	}
-	p.core, p.excess = c, max(c.keep, minUnit)*sizes[front]*sizes[back]
+	p.core, p.excess = c, sizes[front]*sizes[back]*max(c.keep, minUnit)
 }
 
 // boundAt returns the bound for orders whose X and Y are at least sums.
