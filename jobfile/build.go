@@ -140,8 +140,11 @@ func (b *builder) closeGaps() {
 }
 
 func (b *builder) placeOf(job int) place {
-	i := slices.IndexFunc(b.readers, func(p *partReader) bool { return job < p.to })
-	return b.readers[i].here.at(int(b.lines[job]))
+	p := b.parts[slices.IndexFunc(b.readers, func(p *partReader) bool { return job < p.to })].at(int(b.lines[job]))
+	if b.sharedLines {
+		p.job = job + 1
+	}
+	return p
 }
 
 // setGoal gives p the start time and the objective that the columns imply.

@@ -21,6 +21,7 @@ func (inputError) Unwrap() error   { return permuto.ErrInput }
 type place struct {
 	file, sheet string
 	line        int
+	job         int // from 1, where several share a line
 }
 
 func (p place) at(line int) place {
@@ -37,6 +38,9 @@ func (p place) say(message string) string {
 	if p.sheet != "" {
 		prefix += ": sheet " + quote(p.sheet)
 	}
+	if p.job > 0 {
+		prefix += fmt.Sprintf(": job %d", p.job)
+	}
 	return words.Text(prefix + ": " + message)
 }
 
@@ -47,6 +51,8 @@ func (p place) errorf(format string, args ...any) error { return inputError(p.sa
 // seenFrom names p in a message about another place in the same file.
 func (p place) seenFrom(other place) string {
 	switch {
+	case p.job > 0:
+		return fmt.Sprintf("job %d", p.job)
 	case p.sheet == "":
 		return fmt.Sprintf("line %d", p.line)
 	case p.sheet == other.sheet:
@@ -110,7 +116,7 @@ func joinFaults(lists ...faults) error {
 		return nil
 	}
 	slices.SortStableFunc(all.first, func(a, b fault) int {
-		return cmp.Or(cmp.Compare(len(a.sheet), len(b.sheet)), cmp.Compare(a.sheet, b.sheet), cmp.Compare(a.line, b.line))
+		return cmp.Or(cmp.Compare(len(a.sheet), len(b.sheet)), cmp.Compare(a.sheet, b.sheet), cmp.Compare(a.line, b.line), cmp.Compare(a.job, b.job))
 	})
 	var lines []string
 	for _, f := range all.first[:min(len(all.first), shownFaults)] {

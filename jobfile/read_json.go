@@ -41,7 +41,7 @@ func readJSON(text string, p place, s settings) (*List, error) {
 	if t.layout = layoutOf(r.keys, s.mapped); t.growth() < 0 && len(t.doubts) == 0 {
 		return nil, p.at(t.header.line).errorf(`there is no rate or coefficient among the keys %s; write {"jobs": [{"rate": 0.1}]}, or name the key with --column rate="its name"`, quoteAll(t.header.texts()))
 	}
-	t.parts = r.grid.parts(0)
+	t.parts, t.sharedLines = r.grid.parts(0), len(r.grid.rows) > 1 && r.grid.rows[0].line == r.grid.rows[1].line
 	return t.list(s.mark)
 }
 

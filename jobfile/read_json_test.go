@@ -28,6 +28,7 @@ func TestJSON(t *testing.T) {
 		{name: "repeated key", data: `{"rate": 1, "rate": 2}`, want: `jobs:1: the key "rate" is repeated`},
 		{name: "repeated list", data: `{"jobs": [` + a + `], "jobs": []}`, want: `jobs:1: the key "jobs" is repeated`},
 		{name: "repeated id", data: a + "\n" + a, want: "jobs:2: *repeated from line 1"},
+		{name: "all on one line", data: "[" + a + "," + a + `,{"rate": -1}]`, want: "jobs:1: job 2: *repeated from job 1*\njobs:1: job 3: *negative"},
 		{name: "two documents", data: "[" + a + "]\n[" + b + "]", want: "jobs:2: *the end of the file"},
 		{name: "cut short", data: `{"jobs": [` + a, want: "jobs:1: *cut short"},
 		{name: "last comma", data: "[" + a + ",\n]", want: "jobs:1: JSON allows no comma"},

@@ -37,12 +37,19 @@ func (b *builder) newPartReader(p place, from int) *partReader {
 
 func (p *partReader) readAll(in part) {
 	for r := range in.rows {
-		if p.here.line, p.stop = r.line, r.flaw; p.stop == nil && p.isJob(r) {
+		p.moveTo(r.line, p.to)
+		if p.stop = r.flaw; p.stop == nil && (p.sharedLines || p.isJob(r)) {
 			p.read(r, in.size)
 		}
 		if p.stop != nil {
 			return
 		}
+	}
+}
+
+func (p *partReader) moveTo(line, job int) {
+	if p.here.line = line; p.sharedLines {
+		p.here.job = job + 1
 	}
 }
 

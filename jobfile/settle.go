@@ -60,7 +60,7 @@ func (b *builder) settleColumn(i int, mark byte, f *faults) {
 	for _, p := range b.readers {
 		c := &p.numbers[i]
 		for _, w := range c.waiting {
-			if p.here.line = int(w.line); mark == 0 {
+			if p.moveTo(int(w.line), int(w.job)); mark == 0 {
 				decimal, thousands := bothWays(w.text)
 				f.addf(p.here, "column %s: %s could be %s or %s, and no other number settles it; give --decimal point or --decimal comma",
 					quote(c.header), quote(w.text), decimal, thousands)

@@ -16,7 +16,10 @@ type table struct {
 	// usualMark is the decimal mark to assume where no number shows it, or 0 if
 	// this kind of file comes with either.
 	usualMark byte
-	notes     []string
+	// sharedLines is set if a line has several rows. Each is then a job, and
+	// messages give its number.
+	sharedLines bool
+	notes       []string
 }
 
 // A part is a run of a table's rows that can be read alongside the others.
