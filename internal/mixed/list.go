@@ -10,9 +10,10 @@ package mixed
 // either end, and no factor 1/a is above 1, so it fits a float64 at any length.
 //
 // Rounding. Every term is positive and has at most n factors 1/a, at four roundings
-// each, and the two sums add n roundings each. That is within slop. Underflow costs
-// a product of 1/a at most n*3e-324. Inputs lie within 1e±100, so that is n*3e-24 of
-// the first B or the last W, which pair with every job. It is within dust.
+// each, and the two sums add n roundings each. Underflow costs a product of 1/a at most
+// n*3e-324. Inputs lie within 1e±100, so for each job that is at most n*3e-24 of the
+// first B or the last W, which pair with every job. Dust covers the underflow alone,
+// and slop covers both.
 
 import (
 	"math"
@@ -87,14 +88,15 @@ type list struct {
 	jobs                   []job // jobs[k] is job contested[k]
 	ends                   [2]arm
 	scale, fixed           num.Scaled // the objective is scale*cost + fixed
-	slop, dust             float64    // relative errors from rounding and from underflow
+	slop, dust             float64    // relative errors: of any cost, and from underflow alone
 }
 
 func newList(in *model.Instance) *list {
 	l := &list{in: in, ends: [2]arm{{in.Start * lift, 1}, {0, 1}}}
 	l.first, l.contested, l.last = partition(in)
 	n := float64(len(l.contested))
-	l.slop, l.dust = (8*n+64)*num.Unit, n*n*1e-22
+	l.dust = n * n * 2e-23
+	l.slop = (8*n+64)*num.Unit + l.dust
 
 	l.jobs = make([]job, len(l.contested))
 	growth := num.Scaled{Mant: num.One}

@@ -70,7 +70,8 @@ func (r *record) adopt(order []job, cost float64) {
 	r.report()
 }
 
-// raise takes in a bound on the orders that offer would take.
+// raise takes in a bound on the orders that offer has not seen. Those that it has
+// seen, and turned down, may be cheaper than best by rounding.
 func (r *record) raise(bound float64) {
 	if bound = min(bound, r.upper*(1-4*r.slop)); bound > r.lower {
 		r.lower = bound

@@ -18,13 +18,25 @@ import (
 )
 
 const (
-	firstWidth, widening = 8, 4
+	firstWidth           = 8
 	rootSteps, nodeSteps = 60, 12 // of a climb
 	splits               = 4      // of a box
 	firstBlocks          = 32
 	unlimited            = math.MaxInt
 )
 
+// A lean is how a pass chooses sides. The choices at the two arms multiply, so where the gap
+// lies nearer to one end it pays to keep to that side. Passes take the leans in turn.
+type lean int
+
+const (
+	even lean = iota
+	toFront
+	toBack
+	leans
+)
+
+// A search closes the gap of a record.
 type search struct {
 	judge
 	mover  mover
@@ -36,6 +48,7 @@ type search struct {
 	// These belong to one pass.
 	gap, ceiling float64
 	width        int
+	lean         lean
 	outOfMemory  bool
 }
 
@@ -75,9 +88,10 @@ func (s *search) close(gap float64, limit int) {
 	if !done() && s.precedence == nil && s.prepare() {
 		s.precedence = newPrecedence(s.list, &s.meter)
 	}
-	for s.gap, s.width = gap, firstWidth; !done(); s.width *= widening {
+	for s.gap, s.width, s.lean = gap, firstWidth, even; !done(); s.lean = (s.lean + 1) % leans {
 		s.ceiling = math.Inf(1)
 		s.pass(limit)
+		s.width += s.width * 3 / 5
 	}
 }
 
@@ -148,14 +162,14 @@ func (s *search) expand(live []*node, limit int) (next []*node) {
 func (s *search) children(live []*node, side side) (children []*node, bytes int) {
 	const childBytes = 2 * int(unsafe.Sizeof(node{})) // with its link and its group
 	for _, n := range live {
-		if s.spend(32 * len(n.moves[side])) {
-			return nil, 0
-		}
 		if bytes += n.bytes() + childBytes*len(n.moves[side]); int64(bytes) > s.goal.Memory {
 			s.ceiling, s.outOfMemory = min(s.ceiling, n.bound), true
 			break
 		}
 		for _, m := range n.moves[side] {
+			if s.spend(32) {
+				return nil, 0
+			}
 			children = append(children, n.child(&s.jobs[m.id], side, max(n.bound, m.bound), s.slop))
 		}
 	}
@@ -181,20 +195,27 @@ func (s *search) narrow(nodes []*node, count int) []*node {
 	return kept
 }
 
-// chooseSide picks the side whose moves leave the least room under the cutoff.
+// chooseSide picks the side whose moves leave the least room under the cutoff. A pass
+// leaves the side that it leans to only for one that adds no room.
 func (s *search) chooseSide(live []*node) side {
 	var room [2]float64
+	now := 0.0
 	for _, n := range live {
+		now += max(0, s.cutoff()-n.bound)
 		for side, moves := range n.moves {
 			for _, m := range moves {
 				room[side] += max(0, s.cutoff()-m.bound)
 			}
 		}
 	}
-	if room[back] < room[front] {
-		return back
+	usual := front
+	if s.lean == toBack {
+		usual = back
 	}
-	return front
+	if other := usual.other(); room[other] < room[usual] && (s.lean == even || room[other] <= now) {
+		return other
+	}
+	return usual
 }
 
 // spell sets order to the arms of n, and returns the part of it that is between them.

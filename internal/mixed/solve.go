@@ -2,7 +2,8 @@
 //
 // Rule settles the lists that a sort can. For the others, list.go puts the cost into a
 // form that suits floating point, improve.go finds good orders, price.go and product.go
-// bound the cost from below, and search.go closes the gap between the two.
+// bound the cost from below, and search.go closes the gap between the two. Where floating
+// point cannot tell the orders of a short list apart, subsets.go proves the optimum.
 package mixed
 
 import (
@@ -22,7 +23,7 @@ func Solve(ctx context.Context, in *model.Instance, goal model.Goal) model.Outco
 	}
 	s := newSearch(newRecord(ctx, l, goal))
 	gap := goal.Gap
-	if gap < 8*l.slop {
+	if gap < 8*l.slop { // record.raise could never reach its target
 		gap = 0
 	}
 	s.begin(gap)
@@ -49,6 +50,7 @@ func (s *search) settle(gap float64) {
 			s.proveBySubsets()
 		}
 	}
+	// A proof takes at least a node for each job, and a node some 256 steps for each job.
 	if s.close(gap, unlimited); s.proven(gap) && 256*n*n < unaskedWork {
 		s.close(0, s.work+unaskedWork)
 	}

@@ -17,7 +17,7 @@ import (
 // find the optimum by itself, and so hide a node that was wrongly dropped.
 func byBranching(s *search, gap float64) model.Outcome {
 	s.precedence, s.polishWork = newPrecedence(s.list, &s.meter), unlimited/8
-	s.gap, s.ceiling, s.width = gap, math.Inf(1), unlimited/8
+	s.gap, s.ceiling, s.width, s.lean = gap, math.Inf(1), unlimited/8, lean(len(s.jobs))%leans
 	root := s.root()
 	if s.bound(root, front, s.cutoff(), rootSteps) && s.branch(root, s.cutoff()) {
 		for live := []*node{root}; len(live) > 0; {
