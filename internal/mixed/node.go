@@ -67,7 +67,8 @@ func (n *node) placed(yield func(id int) bool) {
 
 // child returns n with job j next on side s.
 func (n *node) child(j *job, s side, bound, slop float64) *node {
-	c := &node{arms: n.arms, last: n.last, depth: n.depth + 1, hash: n.hash + scatter(j.id), bound: bound, full: n.full, prices: n.prices}
+	c := &node{arms: n.arms, last: n.last, depth: n.depth + 1, hash: n.hash + scatter(j.id)}
+	c.bound, c.full, c.prices = bound, n.full, n.prices
 	c.arms[s], c.last[s] = n.arms[s].add(j, s), &link{j.id, n.arms[s], n.last[s]}
 	fullest := n.without(j, s, slop)
 	c.settled = n.settled + c.arms[s].sum*(j.size[s.other()]*fullest[0].scale)

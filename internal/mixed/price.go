@@ -48,7 +48,7 @@ type relaxation struct {
 	envelope
 	kinds   []kind // of each curve
 	curveOf []int  // by the id of a first twin, or -1
-	whole   bool   // no job was too small for a curve; leaving one out lowers the bound
+	whole   bool   // every job of the node has a curve; leaving one out lowers the bound
 
 	fixed float64    // the cost of every order is at least fixed + unit * (its sum of weight*start)
 	unit  float64    // keep * units[front] * units[back]
@@ -65,7 +65,8 @@ func (x *relaxation) load(c *core, slop float64, m *meter) bool {
 		return false
 	}
 	head, tail := c.arms[front], c.arms[back]
-	x.curves, x.kinds, x.curveOf = resize(x.curves, len(c.jobs))[:0], resize(x.kinds, len(c.jobs))[:0], resize(x.curveOf, len(c.twins))
+	x.curves, x.kinds = resize(x.curves, len(c.jobs))[:0], resize(x.kinds, len(c.jobs))[:0]
+	x.curveOf = resize(x.curveOf, len(c.twins))
 	for id := range x.curveOf {
 		x.curveOf[id] = -1
 	}

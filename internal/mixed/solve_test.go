@@ -247,7 +247,8 @@ func TestProgressImprovesAndRunsRepeat(t *testing.T) {
 	goal.Progress = func(cost, bound num.Wide) { costs, bounds = append(costs, cost), append(bounds, bound) }
 	out := Solve(t.Context(), in, goal)
 	slices.Reverse(costs)
-	if len(costs) < 3 || !slices.IsSortedFunc(costs, num.Wide.Cmp) || !slices.IsSortedFunc(bounds, num.Wide.Cmp) || bounds[len(bounds)-1] != out.Bound {
+	improving := slices.IsSortedFunc(costs, num.Wide.Cmp) && slices.IsSortedFunc(bounds, num.Wide.Cmp)
+	if len(costs) < 3 || !improving || bounds[len(bounds)-1] != out.Bound {
 		t.Errorf("costs %v (the last first) and bounds %v, to end at %v", costs, bounds, out.Bound)
 	}
 	if !slices.Equal(out.Order, silent.Order) || out.Bound != silent.Bound || out.States != silent.States {

@@ -81,7 +81,8 @@ func timesPlus(a, b, c *big.Int) *big.Int {
 
 // productLess reports whether a*b < c*d, for numbers >= 0. Their lengths often tell.
 func productLess(a, b, c, d *big.Int) bool {
-	if longer := c.BitLen() + d.BitLen() - a.BitLen() - b.BitLen(); a.Sign()*b.Sign()*c.Sign()*d.Sign() != 0 && max(longer, -longer) > 1 {
+	longer := c.BitLen() + d.BitLen() - a.BitLen() - b.BitLen()
+	if a.Sign()*b.Sign()*c.Sign()*d.Sign() != 0 && max(longer, -longer) > 1 {
 		return longer > 0
 	}
 	return times(a, b).Cmp(times(c, d)) < 0
