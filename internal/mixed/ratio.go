@@ -105,7 +105,7 @@ type fraction struct {
 
 func (r ratio) fraction(j int) fraction {
 	tooLong := fraction{job: j}
-	if isLong(r.top, j) || isLong(r.bottom, j) {
+	if r.top.IsLong(j) || r.bottom.IsLong(j) {
 		return tooLong
 	}
 	top, topExp := digitsOf(r.top.Values[j])
@@ -121,11 +121,6 @@ func (r ratio) fraction(j int) fraction {
 		bottomExp += topExp
 	}
 	return fraction{top, bottom, topExp - bottomExp, j}
-}
-
-// isLong reports whether number j is not the shortest spelling of its float.
-func isLong(c *num.Column, j int) bool {
-	return c.HasLong() && c.Dec(j).Cmp(num.DecOf(c.Values[j])) != 0
 }
 
 // digitsOf returns the shortest spelling of x > 0 as digits * 10^exp, with

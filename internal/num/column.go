@@ -23,7 +23,7 @@ func NewColumn(values []float64, long []string) Column {
 			last = DDOf(x)
 		}
 		low := last.Lo
-		if c.isLong(i) {
+		if c.IsLong(i) {
 			low = c.spelling(i).minus(x)
 		}
 		if low != 0 {
@@ -36,7 +36,8 @@ func NewColumn(values []float64, long []string) Column {
 	return c
 }
 
-func (c *Column) isLong(i int) bool { return c.long != nil && c.long[i] != "" }
+// IsLong reports whether number i is not the shortest spelling of its value.
+func (c *Column) IsLong(i int) bool { return c.long != nil && c.long[i] != "" }
 
 // HasLong reports whether equal Values can stand for different numbers.
 func (c *Column) HasLong() bool { return c.long != nil }
@@ -51,7 +52,7 @@ func (c *Column) DD(i int) DD {
 
 // Dec returns number i exactly.
 func (c *Column) Dec(i int) Dec {
-	if c.isLong(i) {
+	if c.IsLong(i) {
 		d, _ := ParseDec(c.long[i])
 		return d
 	}
@@ -71,7 +72,7 @@ func (c *Column) Cmp(i, j int) int {
 }
 
 func (c *Column) spelling(i int) spelling {
-	if c.isLong(i) {
+	if c.IsLong(i) {
 		s, _ := scan(c.long[i])
 		return s
 	}
