@@ -102,6 +102,10 @@ func (b *builder) readParts() error {
 		b.readers = append(b.readers, b.newPartReader(in.place, size))
 		size += in.size
 	}
+	// Columns with no header are counted as they turn out to hold something.
+	if carried := len(b.header.texts()) - b.known(); carried > maxCells/max(1, size) {
+		return tooManyCells(b.at(b.header.line))
+	}
 	b.jobs, b.lines = make([]permuto.Job, size), make([]int32, size)
 	if b.has(weightRole) {
 		b.weights = make([]float64, size)

@@ -20,7 +20,7 @@ func ReadCoefficients(text string) (*List, error) {
 		}
 	}
 	items := strings.Fields(text)
-	if i := strings.IndexByte(text, ';'); i >= 0 {
+	if strings.Contains(text, ";") {
 		items = strings.Split(strings.TrimSuffix(text, ";"), ";")
 	} else if strings.Contains(text, ",") {
 		items = strings.Split(strings.TrimSuffix(text, ","), ",")
