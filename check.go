@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"fmt"
 	"math"
+	"sync"
 
+	"github.com/permuto-solver/permuto/internal/cores"
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
 )
@@ -24,38 +26,43 @@ func (p Problem) instance() (*model.Instance, error) {
 	}
 
 	n := len(p.Jobs)
-	names := [3]string{"base", "rate", "weight"}
 	values := [3][]float64{make([]float64, n), make([]float64, n), make([]float64, n)}
 	var long [3][]string
-	for i := range p.Jobs {
-		job := &p.Jobs[i]
-		numbers := [3]float64{job.Base, job.Rate, 1}
-		if job.Weight != nil {
-			numbers[2] = *job.Weight
-		}
-		if d := job.Digits; d != nil {
-			for c, text := range [3]string{d.Base, d.Rate, d.Weight} {
-				if text == "" {
-					continue
-				}
-				x, kept, err := num.ParseInput(text)
+	var longLock sync.Mutex
+	faults := cores.Map(n, func(from, to int) error {
+		for i := from; i < to; i++ {
+			job := &p.Jobs[i]
+			numbers := [3]float64{job.Base, job.Rate, 1}
+			if job.Weight != nil {
+				numbers[2] = *job.Weight
+			}
+			if job.Digits != nil {
+				kept, err := job.Digits.replace(&numbers)
 				if err != nil {
-					return nil, fmt.Errorf("%w: %s: %s %q %v", ErrInput, job.name(i), names[c], text, err)
+					return fmt.Errorf("%w: %s: %v", ErrInput, job.name(i), err)
 				}
-				if numbers[c] = x; kept != "" {
-					if long[c] == nil {
-						long[c] = make([]string, n)
+				longLock.Lock()
+				for c, text := range kept {
+					if text != "" {
+						if long[c] == nil {
+							long[c] = make([]string, n)
+						}
+						long[c][i] = text
 					}
-					long[c][i] = kept
 				}
+				longLock.Unlock()
+			}
+			for c, x := range &numbers {
+				if err := num.CheckInput(x); err != nil {
+					return fmt.Errorf("%w: %s: %s %v %v", ErrInput, job.name(i), columnNames[c], x, err)
+				}
+				values[c][i] = math.Abs(x) // -0 is 0
 			}
 		}
-		for c, x := range numbers {
-			if err := num.CheckInput(x); err != nil {
-				return nil, fmt.Errorf("%w: %s: %s %v %v", ErrInput, job.name(i), names[c], x, err)
-			}
-			values[c][i] = math.Abs(x) // -0 is 0
-		}
+		return nil
+	})
+	if err := cmp.Or(faults...); err != nil {
+		return nil, err
 	}
 	return &model.Instance{
 		Base:     num.NewColumn(values[0], long[0]),
@@ -64,6 +71,22 @@ func (p Problem) instance() (*model.Instance, error) {
 		Start:    math.Abs(p.Start),
 		Makespan: p.Objective == Makespan,
 	}, nil
+}
+
+var columnNames = [3]string{"base", "rate", "weight"}
+
+// replace puts the numbers that d spells into a job's three, and returns the spellings
+// that a float64 would lose.
+func (d *Digits) replace(numbers *[3]float64) (long [3]string, err error) {
+	for c, text := range [3]string{d.Base, d.Rate, d.Weight} {
+		if text == "" {
+			continue
+		}
+		if numbers[c], long[c], err = num.ParseInput(text); err != nil {
+			return long, fmt.Errorf("%s %q %v", columnNames[c], text, err)
+		}
+	}
+	return long, nil
 }
 
 func (j *Job) name(index int) string {

@@ -35,7 +35,11 @@ func TestBadProblemsNameThePlaceAndCause(t *testing.T) {
 		_, err = permuto.Evaluate(t.Context(), p, permuto.EvalOptions{})
 		wantInputError(t, err, want)
 	}
-	_, err := permuto.FromCoefficients(2, 0.5)
+	long := permuto.Problem{Jobs: make([]permuto.Job, 50_000)}
+	long.Jobs[20_000].Rate, long.Jobs[30_000].Rate = -1, -2
+	_, err := permuto.Solve(t.Context(), long, permuto.Options{})
+	wantInputError(t, err, "job 20001: rate -1")
+	_, err = permuto.FromCoefficients(2, 0.5)
 	wantInputError(t, err, "coefficient 2: 0.5 is below 1")
 }
 

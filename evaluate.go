@@ -68,17 +68,13 @@ func (p Problem) constant() float64 {
 // evaluate also returns the objective before rounding.
 func (p Problem) evaluate(in *model.Instance, order []int, summary bool) (Evaluation, num.Scaled) {
 	var e Evaluation
-	var visit func(int, num.Scaled, num.Scaled)
-	if !summary {
-		e.Schedule = make([]Slot, len(order))
-		clock := Number{num.Scaled{Mant: num.DDOf(in.Start)}.Round()}
-		visit = func(k int, duration, end num.Scaled) {
-			e.Schedule[k] = Slot{order[k], clock, Number{duration.Round()}, Number{end.Round()}}
-			clock = e.Schedule[k].End
-		}
-	}
 	var cost num.Scaled
-	e.Objective, cost = p.objective(in.Cost(order, visit))
+	if summary {
+		cost = in.Cost(order, nil)
+	} else {
+		e.Schedule, cost = timetable(in, order)
+	}
+	e.Objective, cost = p.objective(cost)
 	return e, cost
 }
 

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"math/big"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"github.com/permuto-solver/permuto"
@@ -32,6 +33,20 @@ func TestEvaluateAgainstFractions(t *testing.T) {
 				t.Fatalf("%v in the order %v: slot %d is %v", l, order, k, slot)
 			}
 			start = end
+		}
+	}
+}
+
+// With a base of 1 and no rates, slot k runs from k to k+1.
+func TestLongScheduleHasNoSeams(t *testing.T) {
+	p := permuto.Problem{Jobs: slices.Repeat([]permuto.Job{{Base: 1}}, 50_000)}
+	e, err := permuto.Evaluate(t.Context(), p, permuto.EvalOptions{})
+	if err != nil || len(e.Schedule) != len(p.Jobs) {
+		t.Fatal(len(e.Schedule), err)
+	}
+	for k, slot := range e.Schedule {
+		if slot.Job != k || slot.Start.Float64() != float64(k) || slot.Duration.Float64() != 1 || slot.End.Float64() != float64(k+1) {
+			t.Fatalf("slot %d is %v", k, slot)
 		}
 	}
 }

@@ -16,6 +16,10 @@ import (
 // their ratio. Engines are asked for that much less than the user's gap.
 const reportingError = 3e-14
 
+// wrapUp is about what each job takes once the search has stopped: its slot in the
+// schedule, mostly. The search stops that much before the time limit.
+const wrapUp = 200 * time.Nanosecond
+
 // exactGrace is how long past a limit the digits of the best order may take.
 const exactGrace = 100 * time.Millisecond
 
@@ -36,7 +40,8 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 	}
 	if opts.TimeLimit > 0 {
 		var cancel context.CancelFunc
-		ctx, cancel = context.WithDeadline(ctx, began.Add(opts.TimeLimit))
+		reserve := min(time.Duration(in.Len())*wrapUp, opts.TimeLimit/2)
+		ctx, cancel = context.WithDeadline(ctx, began.Add(opts.TimeLimit-reserve))
 		defer cancel()
 	}
 	grace, endGrace := context.WithCancel(context.WithoutCancel(ctx))

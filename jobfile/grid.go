@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/cores"
 )
 
 // A grid holds the rows of a format whose width is known only at its end. It
@@ -60,7 +61,7 @@ func (g *grid) part(from, to int) part {
 
 // parts returns the rows from an index on, in a part for each core.
 func (g *grid) parts(first int) []part {
-	return inParts(len(g.rows)-first, func(from, to int) part { return g.part(first+from, first+to) })
+	return cores.Map(len(g.rows)-first, func(from, to int) part { return g.part(first+from, first+to) })
 }
 
 // head returns the rows among which the header must be.

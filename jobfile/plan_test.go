@@ -17,6 +17,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/cores"
 	"github.com/permuto-solver/permuto/internal/num"
 )
 
@@ -170,7 +171,7 @@ func TestEditedPlans(t *testing.T) {
 }
 
 func TestLongPlan(t *testing.T) {
-	const n = 2*grain + 100 // the times pass 1e2000
+	const n = 2*cores.Grain + 100 // the times pass 1e2000
 	l := mustRead(t, madeUpCSV("uniform", n, 15, "job %d"), Options{})
 	order := make([]int, n)
 	for i := range order {

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/cores"
 )
 
 // readDelimited reads CSV and its kin.
@@ -134,7 +135,7 @@ func (s scanner) split() ([]part, error) {
 	}
 	var parts []part
 	next, lines := s, 0
-	for _, p := range inParts(len(rest)/rowBytes+1, func(from, to int) piece {
+	for _, p := range cores.Map(len(rest)/rowBytes+1, func(from, to int) piece {
 		text := rest[lineStart(from):lineStart(to)]
 		return piece{text, countLineEnds(text)}
 	}) {

@@ -11,6 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 
 	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/cores"
 	"github.com/permuto-solver/permuto/internal/gen"
 )
 
@@ -203,7 +204,7 @@ func longList(t *testing.T, header string, line func(i int) string) (text string
 	t.Cleanup(func() { runtime.GOMAXPROCS(before) })
 	var b strings.Builder
 	b.WriteString(header + "\n")
-	for ; b.Len() < 3*grain*32; rows++ {
+	for ; b.Len() < 3*cores.Grain*32; rows++ {
 		b.WriteString(line(rows) + "\n")
 	}
 	return b.String(), rows

@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/permuto-solver/permuto"
+	"github.com/permuto-solver/permuto/internal/cores"
 )
 
 // totalsWords label a row of sums or means, in lower case and without spaces.
@@ -138,7 +139,7 @@ func (b *builder) totalsRows(l *List) faults {
 	var all, section figures // of the jobs before next, and of those since the last totals
 	next := 0
 	main := b.inputs()[0] // the base if there is one; small whole weights add up by chance
-	for _, s := range slices.Concat(inParts(len(b.jobs), func(from, to int) []suspect { return b.suspects(l, from, to) })...) {
+	for _, s := range slices.Concat(cores.Map(len(b.jobs), func(from, to int) []suspect { return b.suspects(l, from, to) })...) {
 		between := b.figuresOf(b.jobs[next:s.job])
 		all, section, next = all.plus(between), section.plus(between), s.job
 		job, others, here := b.figuresOf(b.jobs[s.job:s.job+1]), all, b.placeOf(s.job)

@@ -29,7 +29,7 @@ func (f *inputFlags) addTo(cmd *cobra.Command) {
 	flags.StringVar(&f.coefficients, "coefficients", "", "the paper's problem (P) for this `list`, such as 2,5,6,6,7, in place of a file")
 	addChoice(cmd, &f.objective, "objective", "total|makespan", "total", "the weighted sum of end times, or the last end")
 	addFlag(cmd, &f.start, "start", "time", "0", "when the first job starts (default 0)", parseStart)
-	flags.StringArrayVar(&f.columns, "column", nil, "name a column, as `role=header`; the roles are id, base, rate, weight and coefficient")
+	flags.StringArrayVar(&f.columns, "column", nil, "name a column, as `role=header`; the roles are id, base, rate, weight and coefficient; role= leaves one out")
 	flags.StringVar(&f.options.Sheet, "sheet", "", "`name` of the workbook's sheet to read")
 	flags.StringVar(&f.options.Encoding, "encoding", "", "`name` of the text's encoding, such as shift_jis (default: detected)")
 	flags.StringVar(&f.options.Decimal, "decimal", "", "the decimal `mark`, point or comma (default: detected)")

@@ -3,6 +3,10 @@ package num
 import (
 	"cmp"
 	"math"
+	"slices"
+	"sync"
+
+	"github.com/permuto-solver/permuto/internal/cores"
 )
 
 // A Column holds one input number for each job, at three precisions.
@@ -11,27 +15,37 @@ type Column struct {
 	Values []float64
 	lows   []float64 // number minus value; nil if all are 0
 	long   []string  // the numbers that are not their value's shortest spelling; nil if none
+
+	allEqual bool
 }
 
 // NewColumn keeps the valid inputs in values. If long is not nil, long[i] is
 // what ParseInput returned with values[i].
 func NewColumn(values []float64, long []string) Column {
 	c := Column{Values: values, long: long}
-	var last DD
-	for i, x := range values {
-		if x != last.Hi {
-			last = DDOf(x)
-		}
-		low := last.Lo
-		if c.IsLong(i) {
-			low = c.spelling(i).minus(x)
-		}
-		if low != 0 {
-			if c.lows == nil {
-				c.lows = make([]float64, len(values))
+	lows := sync.OnceValue(func() []float64 { return make([]float64, len(values)) })
+	inexact := cores.Map(len(values), func(from, to int) (found bool) {
+		var last DD
+		for i := from; i < to; i++ {
+			if values[i] != last.Hi {
+				last = DDOf(values[i])
 			}
-			c.lows[i] = low
+			low := last.Lo
+			if c.IsLong(i) {
+				low = c.spelling(i).minus(values[i])
+			}
+			if low != 0 {
+				lows()[i], found = low, true
+			}
 		}
+		return found
+	})
+	if slices.Contains(inexact, true) {
+		c.lows = lows()
+	}
+	c.allEqual = true
+	for i := 1; i < len(values) && c.allEqual; i++ {
+		c.allEqual = values[i] == values[0] && (long == nil || c.Cmp(0, i) == 0)
 	}
 	return c
 }
@@ -80,11 +94,4 @@ func (c *Column) spelling(i int) spelling {
 }
 
 // AllEqual reports whether all the numbers are exactly the same.
-func (c *Column) AllEqual() bool {
-	for i, x := range c.Values {
-		if x != c.Values[0] || c.long != nil && c.Cmp(0, i) != 0 {
-			return false
-		}
-	}
-	return true
-}
+func (c *Column) AllEqual() bool { return c.allEqual }

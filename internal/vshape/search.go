@@ -3,6 +3,7 @@ package vshape
 import (
 	"context"
 	"math"
+	"sync"
 	"unsafe"
 
 	"github.com/permuto-solver/permuto/internal/model"
@@ -52,8 +53,13 @@ const (
 
 func newSearch(ctx context.Context, in *model.Instance, goal model.Goal) *search {
 	s := &search{tables: newTables(in), ctx: ctx, goal: goal, upper: math.Inf(1)}
+	var filling sync.WaitGroup
+	filling.Go(s.fillSymmetric)
+	order := s.finish(nil)
+	cost := in.Cost(order, nil)
+	filling.Wait()
 	s.lower = s.rootBound()
-	s.offer(s.finish(nil))
+	s.offerAt(order, cost)
 	return s
 }
 
@@ -153,8 +159,9 @@ func (s *search) progress(k int) float64 {
 }
 
 // offer keeps order if it is the best so far.
-func (s *search) offer(order []int) {
-	cost := s.in.Cost(order, nil)
+func (s *search) offer(order []int) { s.offerAt(order, s.in.Cost(order, nil)) }
+
+func (s *search) offerAt(order []int, cost num.Scaled) {
 	if scaled := cost.Over(s.scale); scaled < s.upper || s.best == nil || s.exact {
 		s.best, s.bestCost, s.upper = order, cost, scaled
 		s.report()

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"sort"
 
+	"github.com/permuto-solver/permuto/internal/cores"
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
 )
@@ -44,29 +45,34 @@ type arms struct{ c, x, y float64 }
 
 func (a arms) mirror() arms { return arms{a.c, a.y, a.x} }
 
+// newTables leaves fillSymmetric to the caller, who can find a first order meanwhile.
 func newTables(in *model.Instance) *tables {
 	n := in.Len()
 	t := &tables{in: in, jobs: byFallingRate(&in.Rate), levels: make([]level, n), last: n - 1}
-	for k, j := range t.jobs {
-		t.levels[k].shrink = in.Rate.DD(j) // a loop of its own lets the cache misses overlap
-	}
+	cores.Each(n, func(from, to int) {
+		levels := t.levels[from:to]
+		for k, j := range t.jobs[from:to] {
+			levels[k].shrink = in.Rate.DD(j) // a loop of its own lets the cache misses overlap
+		}
+		for k := range levels {
+			levels[k].shrink = levels[k].shrink.Add(num.One).Inv()
+		}
+	})
 
 	x0 := num.DDOf(in.Start).Mul(in.Base.DD(0).Inv())
 	s := num.DD{Hi: x0.Hi + 1/(1+in.Rate.Values[t.jobs[0]])}
-	unit, product := s.Inv(), num.Scaled{Mant: num.One}
+	unit, shrunk := s.Inv(), num.Scaled{Mant: num.One}
 	for k := range t.levels {
 		l := &t.levels[k]
-		a := l.shrink.Add(num.One)
-		l.shrink, l.unit = a.Inv(), unit.Hi
-		unit = flush(unit.Mul(l.shrink))
-		if product.Mant = product.Mant.Mul(a); product.Mant.Hi > 1e150 {
-			product = product.Times(1)
+		l.unit, unit = unit.Hi, flush(unit.Mul(l.shrink))
+		if shrunk.Mant = shrunk.Mant.Mul(l.shrink); shrunk.Mant.Hi < 1e-150 {
+			shrunk = shrunk.Times(1)
 		}
 	}
+	product := num.Scaled{Mant: shrunk.Mant.Inv(), Exp: -shrunk.Exp}
 	t.scale = product.Times(s.Hi).Mul(num.Scaled{Mant: in.Base.DD(0).Mul(in.Weight.DD(0))})
 	x := x0.Mul(s.Inv()).Hi
 	t.root = arms{float64(n)*unit.Hi + x, x, t.levels[0].unit}
-	t.fillSymmetric()
 	return t
 }
 

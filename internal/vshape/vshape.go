@@ -65,5 +65,6 @@ func Solve(ctx context.Context, in *model.Instance, goal model.Goal) model.Outco
 // and one weight.
 func Bound(in *model.Instance) num.Wide {
 	t := newTables(in)
+	t.fillSymmetric()
 	return t.scale.Times(t.rootBound()).Floor()
 }
