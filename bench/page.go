@@ -45,7 +45,8 @@ func (b *bench) page(chosen []topic, quick bool) (string, error) {
 	if quick {
 		head.say("**This is a quick run, with smaller lists and shorter limits than the targets are meant for.**")
 	}
-	head.table(row{"Machine", "Go", "Commit", "Date", "Length of the run", "Y"}, row{
+	head.table(row{"Command", "Machine", "Go", "Commit", "Date", "Length of the run", "Y"}, row{
+		"`" + strings.Join(append([]string{"go run ./bench"}, os.Args[1:]...), " ") + "`",
 		machine(), runtime.Version(), revision, began.Format(time.DateOnly),
 		time.Since(began).Round(time.Second).String(), clock(b.y),
 	})
