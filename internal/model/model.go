@@ -46,7 +46,7 @@ type Goal struct {
 // An Outcome is an engine's answer.
 type Outcome struct {
 	Order       []int
-	Cost        num.Scaled // Instance.Cost of Order, if the engine has it at hand; otherwise 0
+	Cost        num.Scaled // of Order, as accurate as Instance.Cost; 0 if the engine has none such
 	Bound       num.Wide   // no order costs less, rounding included
 	Optimal     bool       // Order is proven best in exact arithmetic; Bound may then be left 0
 	OutOfMemory bool       // Goal.Memory ended the search

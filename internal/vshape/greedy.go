@@ -1,5 +1,7 @@
 package vshape
 
+import "github.com/permuto-solver/permuto/internal/num"
+
 // finish returns the order that follows path and then gives each job to the arm with
 // the smaller sum. This is the signature rule applied from the outside: of two jobs,
 // the larger is cheaper beside the lighter arm.
@@ -33,4 +35,25 @@ func (t *tables) finish(path []int32) []int {
 		place(k, x <= y)
 	}
 	return order
+}
+
+// price returns what Instance.Cost does for a V-shaped order, as accurately and several
+// times faster: it reads the levels in sequence, and not the jobs in a shuffle.
+//
+// It is step in double-double arithmetic. Horner's rule supplies each x's tail.
+func (t *tables) price(order []int) num.Scaled {
+	x, y := t.start.Mul(t.unit), t.unit
+	c, unit, left := x, t.unit, 0
+	var tailed num.DD
+	for k := range t.last {
+		shrink, own, other := t.levels[k].shrink, &y, &x
+		if order[left] == t.jobs[k] {
+			own, other, left = &x, &y, left+1
+		}
+		tailed = flush(tailed.Mul(shrink)).Add(*own)
+		unit, *other = flush(unit.Mul(shrink)), flush(other.Mul(shrink))
+		c, *own = c.Add(*other), own.Add(unit)
+	}
+	tailed = tailed.Add(unit.Mul(num.DD{Hi: float64(len(order))}))
+	return t.scale.Mul(num.Scaled{Mant: c.Add(tailed.Mul(t.levels[t.last].shrink))})
 }

@@ -85,12 +85,20 @@ func randomList(rng *rand.Rand, n int, span float64) list {
 	return l
 }
 
+func accurate(got num.Scaled, want *big.Rat) bool {
+	off := new(big.Rat).SetFloat64(got.Mant.Hi)
+	off.Add(off, new(big.Rat).SetFloat64(got.Mant.Lo)).Mul(off, oracle.Parse("1e"+strconv.Itoa(got.Exp))).Sub(off, want)
+	return off.Abs(off).Cmp(new(big.Rat).Mul(want, oracle.Rat(1e-27))) <= 0
+}
+
 // check fails unless bound <= optimum <= cost <= (1+gap) * bound, or the order is
 // rightly called optimal. A negative gap asks for no closeness.
 func check(t *testing.T, l list, out model.Outcome, optimum *big.Rat, gap float64) {
 	t.Helper()
 	cost, bound := l.oracle().Cost(out.Order), oracle.Parse(out.Bound.String())
 	switch {
+	case out.Cost != num.Scaled{} && !accurate(out.Cost, cost):
+		t.Fatalf("%v: %v costs %s, not %v", l, out.Order, cost.FloatString(30), out.Cost)
 	case bound.Cmp(optimum) > 0:
 		t.Fatalf("%v: the bound %v is above the optimum %s", l, out.Bound, optimum.FloatString(30))
 	case out.Optimal && cost.Cmp(optimum) != 0:

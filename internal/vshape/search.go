@@ -56,7 +56,7 @@ func newSearch(ctx context.Context, in *model.Instance, goal model.Goal) *search
 	var filling sync.WaitGroup
 	filling.Go(s.fillSymmetric)
 	order := s.finish(nil)
-	cost := in.Cost(order, nil)
+	cost := s.price(order)
 	filling.Wait()
 	s.lower = s.rootBound()
 	s.offerAt(order, cost)
@@ -158,8 +158,8 @@ func (s *search) progress(k int) float64 {
 	return 0.25*early + 0.75*max(placed, faded)
 }
 
-// offer keeps order if it is the best so far.
-func (s *search) offer(order []int) { s.offerAt(order, s.in.Cost(order, nil)) }
+// offer keeps a V-shaped order if it is the best so far.
+func (s *search) offer(order []int) { s.offerAt(order, s.price(order)) }
 
 func (s *search) offerAt(order []int, cost num.Scaled) {
 	if scaled := cost.Over(s.scale); scaled < s.upper || s.best == nil || s.exact {

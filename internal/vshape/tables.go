@@ -36,6 +36,8 @@ type tables struct {
 	levels []level
 	last   int // the level with one job left
 	root   arms
+	start  num.DD     // x0
+	unit   num.DD     // 1/s
 	scale  num.Scaled // what a scaled cost of 1 stands for
 	blocks [][]block  // see blockAt
 }
@@ -71,7 +73,8 @@ func newTables(in *model.Instance) *tables {
 	}
 	product := num.Scaled{Mant: shrunk.Mant.Inv(), Exp: -shrunk.Exp}
 	t.scale = product.Times(s.Hi).Mul(num.Scaled{Mant: in.Base.DD(0).Mul(in.Weight.DD(0))})
-	x := x0.Mul(s.Inv()).Hi
+	t.start, t.unit = x0, s.Inv()
+	x := x0.Mul(t.unit).Hi
 	t.root = arms{float64(n)*unit.Hi + x, x, t.levels[0].unit}
 	return t
 }

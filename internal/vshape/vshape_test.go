@@ -187,8 +187,9 @@ func TestLongListsCloseTheGap(t *testing.T) {
 			if !slices.Equal(slices.Sorted(slices.Values(out.Order)), model.Identity(n)) {
 				t.Fatalf("%s, %d jobs: the order is not one of the jobs", f.Name, n)
 			}
-			if gap := in.Cost(out.Order, nil).Round().Excess(out.Bound); gap < 0 || gap > 1.0001e-9 {
-				t.Errorf("%s, %d jobs: the gap is %g", f.Name, n, gap)
+			cost := in.Cost(out.Order, nil).Round()
+			if gap := cost.Excess(out.Bound); gap < 0 || gap > 1.0001e-9 || out.Cost.Round() != cost {
+				t.Errorf("%s, %d jobs: the gap is %g, and the cost %v for %v", f.Name, n, gap, out.Cost.Round(), cost)
 			}
 		}
 	}
