@@ -3,6 +3,7 @@ package permuto_test
 import (
 	"errors"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 
@@ -64,5 +65,20 @@ func TestBadOptions(t *testing.T) {
 	} {
 		_, err := permuto.Evaluate(t.Context(), p, permuto.EvalOptions{Order: order})
 		wantInputError(t, err, want)
+	}
+}
+
+// The engines sort floats by their bits, which would put -0 after everything.
+func TestMinusZeroIsZero(t *testing.T) {
+	for _, objective := range []permuto.Objective{permuto.Total, permuto.Makespan} {
+		var results [2]permuto.Result
+		for i, zero := range []float64{0, math.Copysign(0, -1)} {
+			p := familyProblem("mixed-weighted", 300)
+			p.Objective, p.Start, p.Jobs[3].Rate, p.Jobs[5].Base, p.Jobs[7].Weight = objective, 1, zero, zero, &zero
+			results[i] = solve(t.Context(), t, p, permuto.Options{Gap: 1e-3})
+		}
+		if !slices.Equal(results[0].Order, results[1].Order) || results[0].LowerBound != results[1].LowerBound {
+			t.Errorf("%s: -0 changes the result", objective)
+		}
 	}
 }

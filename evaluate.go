@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/permuto-solver/permuto/internal/deadline"
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
 )
@@ -89,21 +90,15 @@ type exactValue struct {
 	floor num.Wide
 }
 
-// exactCost returns as soon as ctx ends. math/big cannot be interrupted, so the
-// work runs aside, and is left to finish its current step alone.
+// exactCost returns as soon as ctx ends, although math/big cannot be interrupted.
 func (p Problem) exactCost(ctx context.Context, in *model.Instance, order []int) (exactValue, error) {
 	order = slices.Clone(order)
-	done := make(chan exactValue, 1)
-	go func() {
-		if cost, err := in.ExactCost(ctx, order); err == nil {
-			cost = cost.Add(num.DecOf(p.constant()))
-			done <- exactValue{cost.String(), cost.Floor()}
+	return deadline.Aside(ctx, func() (exactValue, error) {
+		cost, err := in.ExactCost(ctx, order)
+		if err != nil {
+			return exactValue{}, err
 		}
-	}()
-	select {
-	case v := <-done:
-		return v, nil
-	case <-ctx.Done():
-		return exactValue{}, ctx.Err()
-	}
+		cost = cost.Add(num.DecOf(p.constant()))
+		return exactValue{cost.String(), cost.Floor()}, nil
+	})
 }

@@ -16,6 +16,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/permuto-solver/permuto/internal/deadline"
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
 	"github.com/permuto-solver/permuto/internal/vshape"
@@ -167,28 +168,19 @@ func (p problemP) lowerBound(order []int, gap float64) num.Wide {
 }
 
 // longCoefficients keeps the digits that a float64 rate would lose. It returns as
-// soon as ctx ends: the constructor cannot be interrupted, so the work runs aside.
+// soon as ctx ends, although the constructor cannot be interrupted.
 func (p problemP) longCoefficients(ctx context.Context) (paper.Sequence, error) {
-	var a paper.Sequence
-	done := make(chan error, 1)
-	go func() {
+	return deadline.Aside(ctx, func() (paper.Sequence, error) {
 		one := num.DecOf(1)
 		var fractions []*big.Rat
-		for j := 0; j < p.Len() && ctx.Err() == nil; j++ {
+		for j := range p.Len() {
+			if err := ctx.Err(); err != nil {
+				return paper.Sequence{}, err
+			}
 			if j != p.opener {
 				fractions = append(fractions, p.Rate.Dec(j).Add(one).Rat())
 			}
 		}
-		err := ctx.Err()
-		if err == nil {
-			a, err = paper.FromFractions(fractions...)
-		}
-		done <- err
-	}()
-	select {
-	case err := <-done:
-		return a, err
-	case <-ctx.Done():
-		return paper.Sequence{}, ctx.Err()
-	}
+		return paper.FromFractions(fractions...)
+	})
 }

@@ -24,13 +24,9 @@ func (r *reporter) forEngine() func(cost, bound num.Wide) {
 	if r.to == nil {
 		return nil
 	}
-	constant := num.Scaled{Mant: num.DDOf(r.problem.constant())}
 	return func(cost, bound num.Wide) {
-		p := Progress{
-			Elapsed:    time.Since(r.began),
-			Objective:  Number{cost.Scaled().Add(constant).Round()},
-			LowerBound: r.problem.fullBound(bound),
-		}
+		objective, _ := r.problem.objective(cost.Scaled())
+		p := Progress{Elapsed: time.Since(r.began), Objective: objective, LowerBound: r.problem.fullBound(bound)}
 		p.Gap = max(0, p.Objective.Excess(p.LowerBound))
 		if !r.called || p.Objective.Cmp(r.last.Objective) < 0 || p.Gap < narrower*r.last.Gap {
 			r.send(p)

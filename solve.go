@@ -6,6 +6,7 @@ import (
 	"math"
 	"time"
 
+	"github.com/permuto-solver/permuto/internal/deadline"
 	"github.com/permuto-solver/permuto/internal/mixed"
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
@@ -44,9 +45,8 @@ func Solve(ctx context.Context, p Problem, opts Options) (Result, error) {
 		ctx, cancel = context.WithDeadline(ctx, began.Add(opts.TimeLimit-reserve))
 		defer cancel()
 	}
-	grace, endGrace := context.WithCancel(context.WithoutCancel(ctx))
+	grace, endGrace := deadline.WithGrace(ctx, exactGrace)
 	defer endGrace()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(exactGrace, endGrace) })()
 
 	given := make(chan Number, 1)
 	go func() {
@@ -139,7 +139,8 @@ func (p Problem) fullBound(bound num.Wide) Number {
 	if p.constant() == 0 {
 		return Number{bound}
 	}
-	return Number{bound.Scaled().Add(num.Scaled{Mant: num.DDOf(p.constant())}).Floor()}
+	_, full := p.objective(bound.Scaled())
+	return Number{full.Floor()}
 }
 
 // fewDigits reports whether the exact cost of an order takes only milliseconds.

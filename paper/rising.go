@@ -2,8 +2,8 @@ package paper
 
 import (
 	"context"
-	"slices"
 
+	"github.com/permuto-solver/permuto/internal/deadline"
 	"github.com/permuto-solver/permuto/internal/model"
 )
 
@@ -47,29 +47,13 @@ func (a Sequence) rising(ctx context.Context) (rising, error) {
 	if len(rates) < pollEvery {
 		return a.sorted(rates), nil
 	}
-	done := make(chan rising, 1)
-	go func() { done <- a.sorted(rates) }()
-	select {
-	case r := <-done:
-		return r, nil
-	case <-ctx.Done():
-		return rising{}, ctx.Err()
-	}
+	return deadline.Aside(ctx, func() (rising, error) { return a.sorted(rates), nil })
 }
 
 func (a Sequence) sorted(rates []float64) rising {
 	index := model.SortedBy(rates)
-	r := rising{a, index, gather(rates, index)}
-	if a.fractions == nil {
-		return r
+	if a.fractions != nil { // different fractions can round to one rate
+		model.SettleTies(index, rates, a.compare)
 	}
-	// Different fractions can round to one rate.
-	first := 0
-	for k := 1; k <= len(index); k++ {
-		if k == len(index) || r.rate[k] != r.rate[first] {
-			slices.SortStableFunc(index[first:k], a.compare)
-			first = k
-		}
-	}
-	return r
+	return rising{a, index, gather(rates, index)}
 }

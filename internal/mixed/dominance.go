@@ -105,8 +105,8 @@ func newPrecedence(l *list, m *meter) *precedence {
 	in, order, keys := l.in, model.Identity(len(l.jobs)), make([]float64, len(l.jobs))
 	for _, key := range []func(j int) float64{
 		func(j int) float64 { return 1 / in.Weight.Values[j] },
-		func(j int) float64 { return math.Abs(in.Base.Values[j]) },
-		func(j int) float64 { return math.Abs(in.Rate.Values[j]) },
+		func(j int) float64 { return in.Base.Values[j] },
+		func(j int) float64 { return in.Rate.Values[j] },
 	} {
 		if m.spend(16 * len(keys)) {
 			return nil

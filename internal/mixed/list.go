@@ -16,8 +16,6 @@ package mixed
 // and slop covers both.
 
 import (
-	"math"
-
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
 )
@@ -101,9 +99,9 @@ func newList(in *model.Instance) *list {
 	l.jobs = make([]job, len(l.contested))
 	growth := num.Scaled{Mant: num.One}
 	for k, j := range l.contested {
-		rate := math.Abs(in.Rate.Values[j]) // Abs turns -0 into 0
+		rate := in.Rate.Values[j]
 		keep := 1 / (1 + rate)
-		size := [2]float64{math.Abs(in.Base.Values[j]) * keep * lift, in.Weight.Values[j]}
+		size := [2]float64{in.Base.Values[j] * keep * lift, in.Weight.Values[j]}
 		l.jobs[k] = job{size: size, keep: keep, share: rate * keep, id: k}
 		growth.Mant = growth.Mant.Mul(in.Rate.DD(j).Add(num.One))
 		for growth.Mant.Hi > 1e100 {

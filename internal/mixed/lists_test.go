@@ -94,22 +94,15 @@ func randomSample(rng *rand.Rand, n int, span float64) sample {
 	return s
 }
 
-// check fails unless bound <= optimum <= cost <= (1+gap) * bound, or the order is
-// rightly called optimal. A negative gap asks for no closeness.
+// check fails unless the oracle accepts out, and its order is no worse than the input's.
 func check(t *testing.T, s sample, out model.Outcome, optimum *big.Rat, gap float64) {
 	t.Helper()
-	cost, bound := s.oracle().Cost(out.Order), oracle.Parse(out.Bound.String())
-	switch {
-	case bound.Cmp(optimum) > 0:
-		t.Fatalf("%v: the bound %v is above the optimum %s", s, out.Bound, optimum.FloatString(30))
-	case out.Optimal && cost.Cmp(optimum) != 0:
-		t.Fatalf("%v: %v is called optimal, but costs %s against %s", s, out.Order, cost.FloatString(60), optimum.FloatString(60))
-	case cost.Cmp(s.oracle().Cost(model.Identity(len(s.rate)))) > 0:
+	plain := s.oracle()
+	if err := plain.Check(oracle.Claim{Order: out.Order, Bound: out.Bound.String(), Optimal: out.Optimal}, optimum, gap); err != nil {
+		t.Fatalf("%v: %v", s, err)
+	}
+	if plain.Cost(out.Order).Cmp(plain.Cost(model.Identity(len(s.rate)))) > 0 {
 		t.Fatalf("%v: %v is worse than the input order", s, out.Order)
-	case !out.Optimal && gap >= 0:
-		if limit := oracle.Rat(1 + gap + 1e-14); cost.Cmp(limit.Mul(limit, bound)) > 0 {
-			t.Fatalf("%v: the cost %s is not within %g of the bound %v", s, cost.FloatString(30), gap, out.Bound)
-		}
 	}
 }
 

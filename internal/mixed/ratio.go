@@ -24,7 +24,7 @@ type ratio struct {
 }
 
 func (r ratio) key(j int) float64 {
-	top, bottom := math.Abs(r.top.Values[j]), r.bottom.Values[j] // Abs turns -0 into 0
+	top, bottom := r.top.Values[j], r.bottom.Values[j]
 	if bottom == 0 {
 		return math.Inf(1)
 	}

@@ -5,7 +5,7 @@ package model
 import "github.com/permuto-solver/permuto/internal/num"
 
 // An Instance is a job list with at least one job, all of whose numbers pass
-// num.CheckInput. Job j, started at t, takes Base[j] + Rate[j]*t.
+// num.CheckInput. None is -0. Job j, started at t, takes Base[j] + Rate[j]*t.
 type Instance struct {
 	Base, Rate, Weight num.Column
 	Start              float64

@@ -72,3 +72,16 @@ func sortByBits(order []int, keys []float64) {
 		}
 	}
 }
+
+// SettleTies sorts each stretch of equal keys in an order from SortedBy again, for keys
+// that are roundings. Indices that compare as equal stay in index order.
+func SettleTies(order []int, keys []float64, compare func(i, j int) int) {
+	for len(order) > 0 {
+		alike := 1
+		for alike < len(order) && keys[order[alike]] == keys[order[0]] {
+			alike++
+		}
+		slices.SortFunc(order[:alike], func(i, j int) int { return cmp.Or(compare(i, j), i-j) })
+		order = order[alike:]
+	}
+}

@@ -43,7 +43,7 @@ func (p Plan) tableRows(from, to int) []tableRow {
 		job := &p.Problem.Jobs[slot.Job]
 		rows = append(rows, tableRow{
 			Position: words.Count(from + i + 1), Name: p.name(slot.Job),
-			Base: words.Float(jobBase(job)), Rate: words.Float(jobRate(job)), Weight: words.Float(jobWeight(job)),
+			Base: words.Float(words.JobBase(job)), Rate: words.Float(words.JobRate(job)), Weight: words.Float(words.JobWeight(job)),
 			Start: words.Number(slot.Start), Duration: words.Number(slot.Duration), End: words.Number(slot.End),
 		})
 	}

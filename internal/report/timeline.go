@@ -26,10 +26,10 @@ func stretches(p permuto.Problem, schedule []permuto.Slot) []stretch {
 		s := stretch{group: g, from: clock}
 		for i := range g.slots {
 			job := &p.Jobs[g.slots[i].Job]
-			if rate := jobRate(job); rate > 0 { // 0 * Inf is NaN
+			if rate := words.JobRate(job); rate > 0 { // 0 * Inf is NaN
 				s.lost += float64(rate * (p.Start + s.to())) // not fused, so every processor draws the same
 			}
-			s.base += jobBase(job)
+			s.base += words.JobBase(job)
 		}
 		all, clock = append(all, s), s.to()
 	}

@@ -42,8 +42,8 @@ func (t *tables) finish(path []int32) []int {
 //
 // It is step in double-double arithmetic. Horner's rule supplies each x's tail.
 func (t *tables) price(order []int) num.Scaled {
-	x, y := t.start.Mul(t.unit), t.unit
-	c, unit, left := x, t.unit, 0
+	x, y := t.x, t.y
+	c, unit, left := x, y, 0
 	var tailed num.DD
 	for k := range t.last {
 		shrink, own, other := t.levels[k].shrink, &y, &x

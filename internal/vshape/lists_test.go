@@ -91,21 +91,14 @@ func accurate(got num.Scaled, want *big.Rat) bool {
 	return off.Abs(off).Cmp(new(big.Rat).Mul(want, oracle.Rat(1e-27))) <= 0
 }
 
-// check fails unless bound <= optimum <= cost <= (1+gap) * bound, or the order is
-// rightly called optimal. A negative gap asks for no closeness.
+// check fails unless the oracle accepts out, and any cost in it is that of its order.
 func check(t *testing.T, l list, out model.Outcome, optimum *big.Rat, gap float64) {
 	t.Helper()
-	cost, bound := l.oracle().Cost(out.Order), oracle.Parse(out.Bound.String())
-	switch {
-	case out.Cost != num.Scaled{} && !accurate(out.Cost, cost):
-		t.Fatalf("%v: %v costs %s, not %v", l, out.Order, cost.FloatString(30), out.Cost)
-	case bound.Cmp(optimum) > 0:
-		t.Fatalf("%v: the bound %v is above the optimum %s", l, out.Bound, optimum.FloatString(30))
-	case out.Optimal && cost.Cmp(optimum) != 0:
-		t.Fatalf("%v: %v is called optimal, but costs %s against %s", l, out.Order, cost.FloatString(60), optimum.FloatString(60))
-	case !out.Optimal && gap >= 0:
-		if limit := oracle.Rat(1 + gap + 1e-14); cost.Cmp(limit.Mul(limit, bound)) > 0 {
-			t.Fatalf("%v: the cost %s is not within %g of the bound %v", l, cost.FloatString(30), gap, out.Bound)
-		}
+	plain := l.oracle()
+	if err := plain.Check(oracle.Claim{Order: out.Order, Bound: out.Bound.String(), Optimal: out.Optimal}, optimum, gap); err != nil {
+		t.Fatalf("%v: %v", l, err)
+	}
+	if out.Cost != (num.Scaled{}) && !accurate(out.Cost, plain.Cost(out.Order)) {
+		t.Fatalf("%v: %v does not cost %v", l, out.Order, out.Cost)
 	}
 }

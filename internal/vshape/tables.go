@@ -1,7 +1,6 @@
 package vshape
 
 import (
-	"cmp"
 	"slices"
 	"sort"
 
@@ -36,8 +35,7 @@ type tables struct {
 	levels []level
 	last   int // the level with one job left
 	root   arms
-	start  num.DD     // x0
-	unit   num.DD     // 1/s
+	x, y   num.DD     // those of root, before rounding
 	scale  num.Scaled // what a scaled cost of 1 stands for
 	blocks [][]block  // see blockAt
 }
@@ -63,7 +61,9 @@ func newTables(in *model.Instance) *tables {
 
 	x0 := num.DDOf(in.Start).Mul(in.Base.DD(0).Inv())
 	s := num.DD{Hi: x0.Hi + 1/(1+in.Rate.Values[t.jobs[0]])}
-	unit, shrunk := s.Inv(), num.Scaled{Mant: num.One}
+	t.y = s.Inv()
+	t.x = x0.Mul(t.y)
+	unit, shrunk := t.y, num.Scaled{Mant: num.One}
 	for k := range t.levels {
 		l := &t.levels[k]
 		l.unit, unit = unit.Hi, flush(unit.Mul(l.shrink))
@@ -73,9 +73,7 @@ func newTables(in *model.Instance) *tables {
 	}
 	product := num.Scaled{Mant: shrunk.Mant.Inv(), Exp: -shrunk.Exp}
 	t.scale = product.Times(s.Hi).Mul(num.Scaled{Mant: in.Base.DD(0).Mul(in.Weight.DD(0))})
-	t.start, t.unit = x0, s.Inv()
-	x := x0.Mul(t.unit).Hi
-	t.root = arms{float64(n)*unit.Hi + x, x, t.levels[0].unit}
+	t.root = arms{float64(n)*unit.Hi + t.x.Hi, t.x.Hi, t.y.Hi}
 	return t
 }
 
@@ -114,13 +112,8 @@ func flush(x num.DD) num.DD {
 
 func byFallingRate(rate *num.Column) []int {
 	jobs := model.SortedBy(rate.Values)
-	for rest := jobs; rate.HasLong() && len(rest) > 0; {
-		alike := 1
-		for alike < len(rest) && rate.Values[rest[alike]] == rate.Values[rest[0]] {
-			alike++
-		}
-		slices.SortFunc(rest[:alike], func(i, j int) int { return cmp.Or(rate.Cmp(i, j), i-j) })
-		rest = rest[alike:]
+	if rate.HasLong() {
+		model.SettleTies(jobs, rate.Values, rate.Cmp)
 	}
 	slices.Reverse(jobs)
 	return jobs

@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/permuto-solver/permuto"
 )
@@ -22,13 +21,7 @@ func Cost(p permuto.Problem) string {
 	return "total of end times"
 }
 
-func weighted(job permuto.Job) bool {
-	if job.Digits != nil && job.Digits.Weight != "" {
-		weight, _ := strconv.ParseFloat(job.Digits.Weight, 64)
-		return weight != 1
-	}
-	return job.Weight != nil && *job.Weight != 1
-}
+func weighted(job permuto.Job) bool { return JobWeight(&job) != 1 }
 
 // Saving returns a sentence that compares r with the given order.
 func Saving(r permuto.Result) string {

@@ -12,6 +12,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/permuto-solver/permuto/internal/deadline"
 	"github.com/permuto-solver/permuto/internal/gen"
 )
 
@@ -34,12 +35,11 @@ func HiGHS(dir string) (solver Solver, build string, err error) {
 
 func solveByHiGHS(ctx context.Context, script string, jobs []gen.Job) (Answer, error) {
 	args := []string{script, strconv.Itoa(len(jobs))}
-	if deadline, ok := ctx.Deadline(); ok {
-		args = append(args, fmt.Sprint(max(0, time.Until(deadline).Seconds())))
+	if end, ok := ctx.Deadline(); ok {
+		args = append(args, fmt.Sprint(max(0, time.Until(end).Seconds())))
 	}
-	graced, cancel := context.WithCancel(context.WithoutCancel(ctx))
+	graced, cancel := deadline.WithGrace(ctx, nodeGrace)
 	defer cancel()
-	defer context.AfterFunc(ctx, func() { time.AfterFunc(nodeGrace, cancel) })()
 
 	var complaints bytes.Buffer
 	node := exec.CommandContext(graced, "node", args...)

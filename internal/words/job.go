@@ -1,4 +1,4 @@
-package report
+package words
 
 import (
 	"strconv"
@@ -6,24 +6,24 @@ import (
 	"github.com/permuto-solver/permuto"
 )
 
-// jobBase, jobRate and jobWeight return the numbers that the solver used, to the
-// precision of a float64.
-
-func jobBase(job *permuto.Job) float64 {
+// JobBase returns the base that the solver used, to the precision of a float64.
+func JobBase(job *permuto.Job) float64 {
 	if job.Digits == nil {
 		return job.Base
 	}
 	return spelled(job.Digits.Base, job.Base)
 }
 
-func jobRate(job *permuto.Job) float64 {
+// JobRate is JobBase for the rate.
+func JobRate(job *permuto.Job) float64 {
 	if job.Digits == nil {
 		return job.Rate
 	}
 	return spelled(job.Digits.Rate, job.Rate)
 }
 
-func jobWeight(job *permuto.Job) float64 {
+// JobWeight is JobBase for the weight.
+func JobWeight(job *permuto.Job) float64 {
 	weight := 1.0
 	if job.Weight != nil {
 		weight = *job.Weight
