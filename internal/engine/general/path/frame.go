@@ -98,6 +98,13 @@ func (f *Frame) within(band int16, t float64) float64 {
 	return (t - f.knots[band]) / f.width(int(band))
 }
 
+// stepsPerBand is the resolution of tables by time.
+const stepsPerBand = 8
+
+func (f *Frame) stepIn(band int16, t float64) int {
+	return int(band)*stepsPerBand + int(max(0, min(stepsPerBand-1, stepsPerBand*f.within(band, t))))
+}
+
 // indexAt returns the index of the last of the rising times that is not after t, and 0 if all are.
 func indexAt(times []float64, t float64) int {
 	k, found := slices.BinarySearch(times, t)

@@ -21,9 +21,6 @@ type Guide struct {
 	leastSlack []float64 // by step of time, and then by job
 }
 
-// stepsPerBand is the resolution of leastSlack.
-const stepsPerBand = 8
-
 // Guide returns the bound with the tables that a search needs.
 func (b *Bound) Guide() *Guide {
 	n := len(b.p.Jobs)
@@ -46,10 +43,6 @@ func (b *Bound) Guide() *Guide {
 	}
 	b.spend(4 * len(g.leastSlack))
 	return g
-}
-
-func (g *Guide) stepIn(band int16, t float64) int {
-	return int(band)*stepsPerBand + int(max(0, min(stepsPerBand-1, stepsPerBand*g.within(band, t))))
 }
 
 // ToGo returns the least priced cost that remains for a crew that is ready at node v at time t.

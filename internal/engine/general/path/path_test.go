@@ -49,6 +49,17 @@ func randomList(rng *rand.Rand) gen.List {
 	return oracle.RandomList(rng, n, 3)
 }
 
+func firstGraph(p *surrogate.Problem, windows surrogate.Windows, split int) *path.Bound {
+	runs, busy := make([]path.Run, len(p.Jobs)), 0.0
+	for j := range runs {
+		runs[j] = path.Run{Start: windows[j].Lo, End: p.End(&p.Jobs[j], windows[j].Lo)}
+		busy = max(busy, 2*runs[j].End)
+	}
+	b := path.NewFrame(p, windows, busy).NewBound(func(int) {})
+	b.Build(windows, b.Guess(runs, windows), split, math.MaxInt)
+	return b
+}
+
 // Each way to bound or to prune is applied at random, with a cutoff just above the optimum, which a
 // search in decimals has found. No bound may pass the optimum, and a beam must still find it.
 func TestEveryStepKeepsTheOptimum(t *testing.T) {
@@ -88,13 +99,7 @@ func TestEveryStepKeepsTheOptimum(t *testing.T) {
 		check("the earliest ends", p.LeastCost(windows))
 		checkBeam(windows, nil)
 
-		runs, busy := make([]path.Run, in.Len()), 0.0
-		for j := range runs {
-			runs[j] = path.Run{Start: windows[j].Lo, End: p.End(&p.Jobs[j], windows[j].Lo)}
-			busy = max(busy, 2*runs[j].End)
-		}
-		b := path.NewFrame(p, windows, busy).NewBound(func(int) {})
-		b.Build(windows, b.Guess(runs, windows), 1+rng.IntN(3), math.MaxInt)
+		b := firstGraph(p, windows, 1+rng.IntN(3))
 		for range 4 {
 			check("the graph", b.Value)
 			gap := cutoff - b.Value
@@ -106,6 +111,9 @@ func TestEveryStepKeepsTheOptimum(t *testing.T) {
 			if len(p.Crews) == 1 && p.Arithmetic == surrogate.Ticks && !p.Makespan {
 				bound, _, _ := b.Guide().Elementary(cutoff, 1<<rng.IntN(12), 1<<rng.IntN(4))
 				check("merging into fronts", bound)
+			}
+			if !p.Makespan {
+				check("following tails", b.Tails(cutoff).Bound(cutoff, math.Inf(-1), 1<<rng.IntN(12)))
 			}
 			windows = b.Starts()
 			b.Refine(path.Refinement{

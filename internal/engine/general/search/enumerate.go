@@ -16,11 +16,12 @@ const (
 	firstCells, mostCells = 32, 4096
 )
 
-func (w *worker) maxWidth() int { return beam.MaxWidth(w.p, w.room.states) }
+func (w *worker) maxWidth() int { return beam.MaxWidth(w.p, w.statesRoom()) }
 
 // enumerate runs a dynamic program, and reports whether that closes the branch. Its first width
 // follows from the work that the graph has taken. It then widens for as long as that closes in fast.
 func (w *worker) enumerate() bool {
+	w.followTails()
 	if w.closed() {
 		return true
 	}
@@ -35,7 +36,7 @@ func (w *worker) enumerate() bool {
 	merges := len(w.p.Crews) == 1 && w.p.Arithmetic == surrogate.Ticks && !w.p.Makespan
 	widest, closingIn := w.maxWidth(), 0.4
 	if merges {
-		widest, closingIn = path.ElementaryWidth(len(w.p.Jobs), w.room.states), 0.7
+		widest, closingIn = path.ElementaryWidth(len(w.p.Jobs), w.statesRoom()), 0.7
 	}
 	for going := true; going && !w.closed(); closingIn = 0.7 {
 		bound, narrow := 0.0, true

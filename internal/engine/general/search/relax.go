@@ -33,10 +33,14 @@ func (w *worker) relax() bool {
 		if !w.adopt() {
 			w.refine(path.Refinement{}, math.MaxInt)
 		}
-	} else if !w.begin() {
-		return false
-	} else if !w.enumerate() {
-		w.addNeighbours()
+	} else {
+		if !w.begin() {
+			return false
+		}
+		w.beginTails()
+		if !w.enumerate() {
+			w.addNeighbours()
+		}
 	}
 	w.tighten()
 	return true

@@ -51,6 +51,9 @@ type pass struct {
 	// elsewhere is the least bound of the other worker, and awaited is set if that has branches.
 	elsewhere float64
 	awaited   bool
+	// floor is a bound on all branches, from the tailing.
+	floor   float64
+	tailing tailing
 	// doubt is the least rounded cost of a plan that was offered, if that can be below its true cost.
 	doubt float64
 
@@ -118,15 +121,17 @@ func (w *worker) ExactCost() *num.Dec {
 // Offer passes a plan on.
 func (w *worker) Offer(plan model.Plan) { w.best.Offer(plan) }
 
-func (w *worker) closed() bool { return w.inHand.bound >= w.Cutoff() }
+func (w *worker) closed() bool { return max(w.inHand.bound, w.floor) >= w.Cutoff() }
+
+// proven returns a lower bound on all plans.
+func (w *worker) proven() float64 { return min(max(w.floor, min(w.least(), w.elsewhere)), w.Cutoff()) }
 
 // raise takes note of a bound on the branch in hand, and reports whether that closes it.
 func (w *worker) raise(bound float64) bool {
 	if bound > w.inHand.bound {
 		w.inHand.bound = bound
 	}
-	least := min(w.least(), w.elsewhere, w.Cutoff())
-	if least < w.p.Ceiling {
+	if least := w.proven(); least < w.p.Ceiling {
 		w.best.Raise(w.p.Lower(least))
 	}
 	return w.closed()

@@ -1,0 +1,151 @@
+package path
+
+// Where few jobs are late, a plan's cost is settled by its last few jobs, and the order of the many
+// before them hardly matters. A program that builds plans from the start drowns in those orders.
+// This one follows all crews' paths back from the sink, the latest node first, and visits no job twice.
+// A tail is what it has followed so far, and the head is the rest. A plan with some tail costs at least
+//
+//   - the Bound's value, the slacks of the tail's arcs, and each other job's least slack in the head,
+//     where an arc's slack is what it adds to the cheapest path to its end; and
+//   - what the tail's jobs cost, and each other job at its earliest.
+//
+// The head must also be as long as its jobs take, and no longer if no crew can stand idle.
+
+import (
+	"cmp"
+	"math"
+	"slices"
+	"unsafe"
+)
+
+// Tails is a graph turned backwards. It keeps nothing of the Bound that it was made from.
+type Tails struct {
+	*Frame
+	value float64
+	roots int32 // the first nodes are roots, and the last is the sink
+	nodes []backNode
+	arcs  []backArc
+	// leastSlack has, by step of time and then by job, the least slack of an arc that has ended
+	// by then. sumSlack sums it over the jobs.
+	leastSlack, sumSlack []float64
+	// least has what each job takes and costs at the least, and whole is the head of an empty tail.
+	least [labels]head
+	whole head
+}
+
+type backNode struct {
+	span
+	latest float64 // the latest time of this node and all before it
+	step   int32   // of Hi
+	first  int32   // its arcs, by rising slack, end where those of the next node begin
+}
+
+type backArc struct {
+	slack float64
+	from  int32
+	job   uint16
+}
+
+// A head has the limits on the sum of the crews' times once some jobs are done, and their least cost.
+type head struct{ shortest, longest, cost float64 }
+
+func (h head) plus(other head, times float64) head {
+	return head{h.shortest + times*other.shortest, h.longest + times*other.longest, h.cost + times*other.cost}
+}
+
+// tailErr is far above the relative rounding of a sum of slacks or durations along the paths. The
+// margin in the Bound's value covers adding such a sum to it.
+const tailErr = 0x1p-26
+
+// TailsBytes returns the memory of the Tails of a graph.
+func (g *Graph) TailsBytes() int64 {
+	return int64(len(g.nodes)*int(unsafe.Sizeof(backNode{})) + len(g.arcs)*int(unsafe.Sizeof(backArc{})) +
+		8*g.bands()*stepsPerBand*(len(g.p.Jobs)+1))
+}
+
+// Tails turns the graph backwards. It must be trimmed, and the objective must be a sum.
+func (b *Bound) Tails(cutoff float64) *Tails {
+	t := &Tails{Frame: b.Frame, value: b.Value, roots: b.roots[len(b.roots)-1] + 1}
+	t.reverse(b)
+	t.findLeastSlacks(b, min(2*b.room(cutoff), 1e300))
+	t.measureJobs(b.Windows)
+	return t
+}
+
+func (t *Tails) reverse(b *Bound) {
+	t.nodes, t.arcs = make([]backNode, len(b.nodes)+1), make([]backArc, len(b.arcs))
+	for _, a := range b.arcs {
+		t.nodes[a.to].first++
+	}
+	var latest float64
+	for v, at := range b.nodes {
+		latest = max(latest, at.Hi)
+		t.nodes[v] = backNode{at.span, latest, int32(b.stepIn(at.band, at.Hi)), t.nodes[v].first}
+		t.nodes[v+1].first += t.nodes[v].first
+	}
+	// Each first is now the end of its arcs, and falls to their beginning.
+	for v := range b.sink() {
+		from, to := b.arcsOf(v)
+		for k := from; k < to; k++ {
+			a := b.arcs[k]
+			t.nodes[a.to].first--
+			t.arcs[t.nodes[a.to].first] = backArc{b.detour[v] + b.slack[k] - b.detour[a.to], v, a.job}
+		}
+		t.spend(20 + 10*int(to-from))
+	}
+	for v := range b.nodes {
+		arcs := t.arcsTo(int32(v))
+		slices.SortFunc(arcs, func(a, b backArc) int { return cmp.Compare(a.slack, b.slack) })
+		t.spend(60 * len(arcs))
+	}
+}
+
+func (t *Tails) arcsTo(v int32) []backArc { return t.arcs[t.nodes[v].first:t.nodes[v+1].first] }
+
+func (t *Tails) sink() int32 { return int32(len(t.nodes) - 2) }
+
+// findLeastSlacks counts a job that cannot have ended as most, which rules out the tail as well.
+func (t *Tails) findLeastSlacks(b *Bound, most float64) {
+	n, steps := len(t.p.Jobs), t.bands()*stepsPerBand
+	t.leastSlack, t.sumSlack = slices.Repeat([]float64{most}, steps*n), make([]float64, steps)
+	for v := range b.sink() {
+		least := t.leastSlack[t.stepIn(b.nodes[v].band, b.nodes[v].Lo)*n:][:n]
+		for _, a := range t.arcsTo(v) {
+			if a.job < wait {
+				least[a.job] = min(least[a.job], a.slack)
+			}
+		}
+	}
+	for k := range t.leastSlack {
+		if k >= n {
+			t.leastSlack[k] = min(t.leastSlack[k], t.leastSlack[k-n])
+		}
+		t.sumSlack[k/n] += t.leastSlack[k] * (1 - tailErr)
+	}
+	t.spend(4*len(t.arcs) + 6*len(t.leastSlack))
+}
+
+// measureJobs relies on durations that never fall with time.
+func (t *Tails) measureJobs(windows []span) {
+	p, firstFree := t.p, math.Inf(1)
+	for _, crew := range p.Crews {
+		t.whole = t.whole.plus(head{shortest: crew.Free, longest: crew.Free}, 1)
+		firstFree = min(firstFree, crew.Free)
+	}
+	for j, starts := range windows {
+		job := &p.Jobs[j]
+		ends := t.endSpan(job, starts)
+		t.least[j] = head{ends.Lo - starts.Lo, ends.Hi - starts.Hi, p.Cost(job, ends.Lo)}
+		t.whole = t.whole.plus(t.least[j], 1)
+		if job.Waits || job.Release > firstFree {
+			t.whole.longest = math.Inf(1)
+		}
+	}
+	horizon := float64(len(p.Crews)) * t.nodes[t.sink()].latest
+	t.whole.shortest -= tailErr * (t.whole.shortest + horizon)
+	t.whole.longest += tailErr * (t.whole.longest + horizon)
+}
+
+// Pinned reports whether the jobs' durations all but fix the sum of the crews' last ends.
+// If not, there are many more tails to follow, and most are of plans that end too soon.
+func (t *Tails) Pinned() bool { return t.whole.longest-t.whole.shortest < t.usual }
