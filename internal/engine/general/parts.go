@@ -44,6 +44,8 @@ func (s *solver) nextSteps() (prove, find step) {
 	switch {
 	case searching && relax != nil && s.rounds%2 == 0:
 		return s.search.Run, relax
+	case searching && s.dives(sharing):
+		return s.search.Run, s.search.Dive
 	case sharing && s.rounds%localEvery != 1:
 		return s.search.Run, s.search.Help
 	case searching:
@@ -54,6 +56,15 @@ func (s *solver) nextSteps() (prove, find step) {
 		s.secondLocal = local.New(s.in, 2)
 	}
 	return s.secondLocal.Run, s.localSearch()
+}
+
+// dives reports whether this round belongs to the dives. They get every other one of the local search's.
+// While they pay they also get all the rest, or two in three if there are branches to share.
+func (s *solver) dives(sharing bool) bool {
+	if s.rounds%localEvery == 1 {
+		return s.search.CanDive() && s.rounds/localEvery%2 == 1
+	}
+	return s.search.DivesPay() && (!sharing || s.rounds%2 == 0)
 }
 
 // packingWork is how long bin packing has the first go at a makespan.

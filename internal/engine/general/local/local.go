@@ -46,7 +46,7 @@ func (s *Search) Run(ctx context.Context, best *incumbent.Best, work int64) {
 	}
 	s.offer(best)
 	if !best.Done() {
-		s.goal = goal{unit: best.Unit(), bound: best.Bound(), enough: best.Bound() * (1 + best.Gap())}
+		s.goal = goalOf(best)
 		s.improve(ctx, work)
 		s.offer(best)
 	}
@@ -82,6 +82,22 @@ func (s *Search) offer(best *incumbent.Best) {
 	}
 	_, s.record.grade = s.time(s.record.plan)
 	s.next, s.whole, s.offered = s.record.plan, nil, worst
+}
+
+// Improve spends about work nanoseconds on a plan, and offers the result.
+func Improve(ctx context.Context, in *model.Instance, best *incumbent.Best, start model.Plan, seed uint64, work int64) {
+	imp, p := newImprover(newProblem(in), seed), imported(start)
+	_, g := imp.time(p)
+	imp.adopt(graded{p, g})
+	imp.goal = goalOf(best)
+	imp.improve(ctx, work)
+	if imp.record.score < best.Cost() {
+		best.Offer(imp.record.export())
+	}
+}
+
+func goalOf(best *incumbent.Best) goal {
+	return goal{unit: best.Unit(), bound: best.Bound(), enough: best.Bound() * (1 + best.Gap())}
 }
 
 // Polish spends about work nanoseconds on the total of best's plan, which breaks the ties of

@@ -38,7 +38,11 @@ func (w *worker) begin() bool {
 		}
 		w.Bound = bound
 		w.climb()
-		if w.closed() || float64(split) >= frame.Usual() && w.p.Arithmetic != surrogate.Floats || w.narrow() {
+		if w.closed() {
+			break
+		}
+		w.drawChart()
+		if float64(split) >= frame.Usual() && w.p.Arithmetic != surrogate.Floats || w.narrow() {
 			break
 		}
 		prices = w.Prices
@@ -57,6 +61,11 @@ func (w *worker) reference() (runs []path.Run, last float64) {
 	if plan.Order == nil {
 		plan = model.Plan{Order: w.p.Order}
 	}
+	return w.times(plan)
+}
+
+// times returns those of a plan in the worker's arithmetic.
+func (w *worker) times(plan model.Plan) (runs []path.Run, last float64) {
 	free := make([]float64, len(w.p.Crews))
 	for k, crew := range w.p.Crews {
 		free[k] = crew.Free

@@ -23,16 +23,18 @@ const _ = uint(path.MaxJobs - MaxJobs)
 type Search struct {
 	in           *model.Instance
 	main, helper *worker
+	diver        *diver
 	finished     bool
 }
 
 // New returns a search of an instance that has Rules and at most MaxJobs jobs, and whose times and
 // costs stay far within the range of a float64. It holds no more than about memory bytes.
 func New(in *model.Instance, memory int64) *Search {
-	tenth := memory / 10
+	part := memory / 40
 	s := &Search{in: in}
-	s.main = &worker{room: room{graph: 4 * tenth, states: 2 * tenth, open: tenth}}
-	s.helper = &worker{room: room{graph: tenth, states: tenth, open: tenth}}
+	s.main = &worker{room: room{graph: 15 * part, states: 8 * part, open: 4 * part, chart: 3 * part}}
+	s.helper = &worker{room: room{graph: 4 * part, states: 2 * part, open: 3 * part}}
+	s.diver = newDiver(room{states: part})
 	s.main.start(s.prove)
 	s.helper.start(func() {
 		for {
@@ -55,6 +57,18 @@ func (s *Search) Help(ctx context.Context, best *incumbent.Best, work int64) {
 	s.helper.run(ctx, best, work)
 }
 
+// Dive is Run for a second goroutine, with a fork of the incumbent, and only looks for plans.
+// It needs CanDive.
+func (s *Search) Dive(ctx context.Context, best *incumbent.Best, work int64) {
+	s.diver.run(ctx, best, work)
+}
+
+// CanDive reports whether Share has found a graph to dive in.
+func (s *Search) CanDive() bool { return s.diver.latest != nil }
+
+// DivesPay reports whether Dive is likely to find a better plan soon.
+func (s *Search) DivesPay() bool { return s.CanDive() && s.diver.pays() }
+
 // Share deals out the open branches anew, and reports whether Help has any to work on. From then on
 // it must be called whenever Run and Help have both returned and their forks are merged.
 func (s *Search) Share() bool {
@@ -62,6 +76,7 @@ func (s *Search) Share() bool {
 	if main.Bound == nil {
 		return false
 	}
+	s.diver.latest = main.chart
 	if helper.p != main.p {
 		helper.reset(main.p)
 		helper.Bound = main.Frame.NewBound(helper.Spend)
@@ -89,6 +104,7 @@ func (s *Search) Share() bool {
 func (s *Search) Close() {
 	s.main.stop()
 	s.helper.stop()
+	s.diver.stop()
 }
 
 // Finished reports whether there is nothing more that Run can do.

@@ -135,6 +135,34 @@ func TestClosesEveryFamily(t *testing.T) {
 	}
 }
 
+// Dives fix jobs at will, so they must find plans and leave the bound alone.
+func TestDivesFindPlansAndProveNothing(t *testing.T) {
+	var dived, good int
+	for seed := range 12 * *scale {
+		list := familyList(gen.ForCrews[seed%uint64(len(gen.ForCrews))].Name, 18, 3, seed)
+		in := list.Instance()
+		best, s := newBest(in, 1e-7), New(in, 1<<28)
+		for ; !s.CanDive() && !best.Done(); s.Share() {
+			s.Run(context.Background(), best, 1e5)
+		}
+		found := newBest(in, 1e-7)
+		if s.CanDive() {
+			s.Dive(context.Background(), found, 3e7)
+			dived++
+		}
+		finish(s, best, 1e4)
+		if found.Bound() != 0 || found.Done() || !best.Done() {
+			t.Fatalf("seed %d: the dives give the bound %v; the search is done: %v", seed, found.Bound(), best.Done())
+		}
+		if found.Cost() <= 1.001*best.Cost() {
+			good++
+		}
+	}
+	if dived < 10 || good < dived*3/4 {
+		t.Errorf("%d of %d lists got a plan within 0.1%% of the best", good, dived)
+	}
+}
+
 func TestTurnsDoNotChangeTheResult(t *testing.T) {
 	list := familyList("due", 20, 3, 2)
 	in := list.Instance()

@@ -25,8 +25,9 @@ func sortBranches(open []*branch) {
 	slices.SortStableFunc(open, func(a, b *branch) int { return cmp.Compare(b.bound, a.bound) })
 }
 
-// A room is a worker's bytes for the graph in hand, a dynamic program, and the open branches.
-type room struct{ graph, states, open int64 }
+// A room is a worker's bytes for the graph in hand, the dynamic programs, the open branches,
+// and a graph that it leaves to the diver.
+type room struct{ graph, states, open, chart int64 }
 
 // A worker explores branches, lowest bound first.
 type worker struct {
@@ -34,6 +35,7 @@ type worker struct {
 	room   room
 	states int
 	stuck  bool // a branch can be neither split nor closed within the room
+	dives  bool // it fixes jobs at will, so its bounds say nothing of other plans
 	pass
 }
 
@@ -54,6 +56,7 @@ type pass struct {
 	// floor is a bound on all branches, from the tailing.
 	floor   float64
 	tailing tailing
+	chart   *chart // for the diver, or nil
 	// doubt is the least rounded cost of a plan that was offered, if that can be below its true cost.
 	doubt float64
 
@@ -99,7 +102,9 @@ func (w *worker) isRough() bool { return w.p.Arithmetic == surrogate.Ticks && w.
 func (w *worker) Cutoff() float64 {
 	if w.best.Cost() != w.cost {
 		cutoff := w.best.Cutoff()
-		if w.isRough() {
+		if w.dives {
+			cutoff = w.best.Asking(0).Cutoff()
+		} else if w.isRough() {
 			cutoff /= 1 + roughGap
 		}
 		w.cost, w.cutoff, w.exactCost = w.best.Cost(), w.p.Cutoff(cutoff), nil
@@ -131,7 +136,7 @@ func (w *worker) raise(bound float64) bool {
 	if bound > w.inHand.bound {
 		w.inHand.bound = bound
 	}
-	if least := w.proven(); least < w.p.Ceiling {
+	if least := w.proven(); least < w.p.Ceiling && !w.dives {
 		w.best.Raise(w.p.Lower(least))
 	}
 	return w.closed()
