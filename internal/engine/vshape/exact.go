@@ -19,8 +19,15 @@ type prover struct {
 	nextCompletion int
 	tableBytes     int
 	exactStates    []*exactArms // of the level being trimmed
+	readings       []reading    // beside exactStates
 	points         []point
 	spare          []*exactArms
+}
+
+// A reading has the leading digits of what trim needs to know of an exact state.
+type reading struct {
+	light, imbalance, slack leading
+	armBits                 int
 }
 
 // Budgets for prove, in units of search.work.
@@ -92,9 +99,6 @@ func (p *prover) pass() bool {
 		}
 
 		points, best := p.asPoints(k)
-		if p.spend(0) {
-			return false
-		}
 		if p.work >= p.nextCompletion {
 			p.complete(children[best].choice, p.exactStates[best], k)
 		}
@@ -118,9 +122,10 @@ func (p *prover) pass() bool {
 	return true
 }
 
-// makeExactStates repeats in whole numbers the choices that made children.
+// makeExactStates repeats in whole numbers the choices that made children. Each is read at once,
+// while its digits are in the cache of the core that made it.
 func (p *prover) makeExactStates(children []state, parents []*exactArms, k, end int) bool {
-	exactBytes := 200 + 3*len(p.cost.Bits())*bits.UintSize/8
+	exactBytes := 280 + 3*len(p.cost.Bits())*bits.UintSize/8
 	if p.overMemory(p.tableBytes + (len(children)+len(parents))*(exactBytes+stateBytes)) {
 		return false
 	}
@@ -129,15 +134,36 @@ func (p *prover) makeExactStates(children []state, parents []*exactArms, k, end 
 	}
 	unused := len(p.spare) - len(children)
 	p.exactStates, p.spare = append(p.exactStates[:0], p.spare[unused:]...), p.spare[:unused]
-	p.inParallel(len(children), (end-k)*p.productWork(), func(m *meter, from, to int) {
+	p.readings = resize(p.readings, len(children))
+	l := &p.integers.levels[end]
+	ceiling := new(big.Int).Sub(&p.cost, l.symmetricK)
+	p.inParallel(len(children), (1+end-k)*p.productWork(), func(m *meter, from, to int) {
 		for i := from; i < to; i++ {
 			onLeft := func(job int) bool { return job-k < int(children[i].choice.left) }
 			if !p.place(p.exactStates[i].set(parents[children[i].from]), k, end, onLeft, m) {
 				return
 			}
+			if end < p.last {
+				p.readings[i] = read(p.exactStates[i], l.symmetricA, ceiling, m)
+			}
 		}
 	})
 	return !p.spend(0)
+}
+
+// read works out a state's slack, from its level's R and what the best cost leaves beside its K.
+func read(a *exactArms, symmetricA, ceiling *big.Int, m *meter) reading {
+	spare := scratchPool.Get().(*scratch)
+	defer scratchPool.Put(spare)
+	z, slack := &spare.owns, &spare.product
+	slack.Mul(z.Add(&a.x, &a.y), symmetricA)
+	slack.Sub(z.Sub(ceiling, &a.c), slack)
+	m.spend(2 + len(a.x.Bits())*len(symmetricA.Bits())/128)
+	light, heavy := &a.x, &a.y
+	if light.Cmp(heavy) > 0 {
+		light, heavy = heavy, light
+	}
+	return reading{leadingOf(light), leadingOf(z.Sub(heavy, light)), leadingOf(slack), heavy.BitLen()}
 }
 
 // productWork is about what it takes to multiply the two halves of a cost.
@@ -147,37 +173,26 @@ func (p *prover) productWork() int { return 2 + len(p.cost.Bits())*len(p.cost.Bi
 func (p *prover) asPoints(k int) (points []point, best int) {
 	l := &p.integers.levels[k]
 	armBits := 0
-	for _, a := range p.exactStates {
-		armBits = max(armBits, a.x.BitLen(), a.y.BitLen())
+	for _, r := range p.readings {
+		armBits = max(armBits, r.armBits)
 	}
-	symmetricA := toFloat(l.symmetricA, l.symmetricA.BitLen())
-	ceiling := new(big.Int).Sub(&p.cost, l.symmetricK)
-	points = resize(p.points, len(p.exactStates))
+	symmetricBits := l.symmetricA.BitLen()
+	symmetricA := leadingOf(l.symmetricA).over(symmetricBits)
+	points = resize(p.points, len(p.readings))
 	p.points = points
-	p.inParallel(len(points), p.productWork(), func(m *meter, from, to int) {
-		var z, slack big.Int
-		for i := from; i < to; i++ {
-			a := p.exactStates[i]
-			slack.Mul(z.Add(&a.x, &a.y), l.symmetricA)
-			slack.Sub(z.Sub(ceiling, &a.c), &slack)
-			q := point{
-				light:     symmetricA * min(toFloat(&a.x, armBits), toFloat(&a.y, armBits)),
-				imbalance: symmetricA * math.Abs(toFloat(z.Sub(&a.x, &a.y), armBits)),
-				slack:     toFloat(&slack, armBits+l.symmetricA.BitLen()),
-				index:     int32(i),
-			}
-			q.slackErr = relErr*math.Abs(q.slack) + 1e-140
-			if q.slack >= 1e100 {
-				q.slackErr = 1e150 // out of range: leave it to dominatedExactly
-			}
-			points[i] = q
-			if m.spend(2 + len(a.x.Bits())*len(l.symmetricA.Bits())/128) {
-				return
-			}
-		}
-	})
 	most := math.Inf(-1)
-	for i, q := range points {
+	for i, r := range p.readings {
+		q := point{
+			light:     symmetricA * r.light.over(armBits),
+			imbalance: symmetricA * r.imbalance.over(armBits),
+			slack:     r.slack.over(armBits + symmetricBits),
+			index:     int32(i),
+		}
+		q.slackErr = relErr*math.Abs(q.slack) + 1e-140
+		if q.slack >= 1e100 {
+			q.slackErr = 1e150 // out of range: leave it to dominatedExactly
+		}
+		points[i] = q
 		roots := math.Sqrt(q.light) + math.Sqrt(q.light+q.imbalance)
 		promise := q.slack + q.imbalance*q.imbalance/(roots*roots)
 		if promise > most {

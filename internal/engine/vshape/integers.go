@@ -114,7 +114,8 @@ func (z *integers) fillSymmetric(k int) {
 
 // minShare returns the least A/R, to a few roundings.
 func (l *exactLevel) minShare() float64 {
-	return toFloat(l.least, l.symmetricA.BitLen()) / toFloat(l.symmetricA, l.symmetricA.BitLen())
+	shift := l.symmetricA.BitLen()
+	return leadingOf(l.least).over(shift) / leadingOf(l.symmetricA).over(shift)
 }
 
 type scratch struct{ product, owns, others big.Int }
@@ -168,12 +169,22 @@ func sqrt(z *big.Int) *big.Int {
 	return r
 }
 
-// toFloat returns z / 2^shift to two roundings, and within ±1e100.
-func toFloat(z *big.Int, shift int) float64 {
+// A leading is a whole number, to two roundings, as value * 2^exponent.
+type leading struct {
+	value    float64
+	exponent int
+}
+
+func leadingOf(z *big.Int) leading {
 	words, value := z.Bits(), 0.0
 	first := max(0, len(words)-1-64/bits.UintSize)
 	for i := len(words) - 1; i >= first; i-- {
 		value = value*(1<<bits.UintSize) + float64(words[i])
 	}
-	return float64(z.Sign()) * min(math.Ldexp(value, first*bits.UintSize-shift), 1e100)
+	return leading{float64(z.Sign()) * value, first * bits.UintSize}
+}
+
+// over returns the number divided by 2^shift, and within ±1e100.
+func (l leading) over(shift int) float64 {
+	return max(-1e100, min(math.Ldexp(l.value, l.exponent-shift), 1e100))
 }

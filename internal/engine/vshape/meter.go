@@ -28,7 +28,7 @@ func (m *meter) spend(work int) bool {
 // the stretches end.
 func (m *meter) inParallel(n, workEach int, task func(m *meter, from, to int)) {
 	const leastShare = 256 // less work is not worth handing to another core
-	tasks := min(n, n*workEach/leastShare, 4*cores.Count())
+	tasks := min(n, n*workEach/leastShare, 16*cores.Count())
 	if tasks < 2 || cores.Count() == 1 || m.limit < unlimited {
 		task(m, 0, n)
 		return
