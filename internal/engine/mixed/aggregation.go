@@ -13,6 +13,7 @@ package mixed
 import (
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/permuto-solver/permuto/internal/cores"
 	"github.com/permuto-solver/permuto/internal/num"
@@ -39,17 +40,18 @@ func (s *search) aggregate() {
 	if c.prepare() && c.startByRank() {
 		c.localSearch.descend(c.order, c.blocks, c.upper/math.Pow(firstBlocks, 3))
 	}
-	// The order of the clusters is already good, should a limit come now.
+	// The order of the clusters is already good, should a limit come before they are priced.
 	places := make([]int32, len(coarse.jobs))
 	for k, cluster := range c.best {
 		places[cluster.id] = int32(k)
 	}
+	var pricing sync.WaitGroup
+	pricing.Go(func() { c.bound(c.root(), front, c.upper, rootSteps) })
 	for id, cluster := range clusterOf {
 		clusterOf[id] = places[cluster]
 	}
 	s.offerSorted(clusterOf, len(places))
-
-	c.bound(c.root(), front, c.upper, rootSteps)
+	pricing.Wait()
 	s.work, s.interrupted = s.work+c.work, s.interrupted || c.interrupted
 	x := &c.views[front]
 	if s.interrupted || !c.priced || !x.whole || len(x.pieces) == 0 {
@@ -126,13 +128,17 @@ func (r *incumbent) clusters(strips int) (runs []job, clusterOf []int32) {
 	}
 
 	ids, clusterOf := slices.Repeat([]int32{-1}, strips*strips), make([]int32, len(r.jobs))
-	for i := range r.jobs {
-		if r.spend(16) {
-			return nil, nil
+	cores.Each(len(r.jobs), func(from, to int) {
+		for i := from; i < to && (i%cores.Grain > 0 || r.ctx.Err() == nil); i++ {
+			strip := part(stripCuts, across(&r.jobs[i]))
+			clusterOf[i] = int32(strip*strips + part(partCuts[strip], along(&r.jobs[i])))
 		}
-		j := &r.jobs[i]
-		strip := part(stripCuts, across(j))
-		id := &ids[strip*strips+part(partCuts[strip], along(j))]
+	})
+	if r.spend(16 * len(r.jobs)) {
+		return nil, nil
+	}
+	for i := range r.jobs {
+		j, id := &r.jobs[i], &ids[clusterOf[i]]
 		if *id < 0 {
 			*id, runs = int32(len(runs)), append(runs, emptyRun)
 		}

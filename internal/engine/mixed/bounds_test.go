@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/permuto-solver/permuto/internal/engine/enginetest"
+	"github.com/permuto-solver/permuto/internal/gen"
 	"github.com/permuto-solver/permuto/internal/model"
 	"github.com/permuto-solver/permuto/internal/num"
 	"github.com/permuto-solver/permuto/internal/oracle"
@@ -188,6 +189,30 @@ func TestOverflowBoundsNothing(t *testing.T) {
 		p := product{ranking: &ranking{list: &list{}}, sub: &subproblem{settled: odd}}
 		if x.costOf(odd) != 0 || p.bound() != 0 {
 			t.Errorf("%v gives the bounds %v and %v", odd, x.costOf(odd), p.bound())
+		}
+	}
+}
+
+func TestRoughBoundAgainstAllOrders(t *testing.T) {
+	t.Parallel()
+	rng := rand.New(rand.NewPCG(24, 24))
+	for i := range 600 {
+		s := enginetest.Random(rng, 2+rng.IntN(4), []float64{2, 12, 40}[i%3])
+		if g := prepared(t, s); g != nil {
+			checkBound(t, s, g.list, g.roughBound(), s.Oracle().Optimum())
+		}
+	}
+}
+
+// On long lists the bound is close enough for a fault to show.
+func TestRoughBoundIsNearTheOptimum(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"mixed-light", "mixed-weighted", "mixed-heavy-weighted"} {
+		f, _ := gen.Find(name)
+		g := prepared(t, familySample(f, 2000, 1, 4))
+		g.solveRoot(1e-3)
+		if bound := g.roughBound(); bound > g.upper || bound < g.upper/3 {
+			t.Errorf("%s: the bound is %.3g of the cost", name, bound/g.upper)
 		}
 	}
 }

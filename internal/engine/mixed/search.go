@@ -22,6 +22,9 @@ func newSearch(r *incumbent) *search { return &search{worker: newWorker(r)} }
 // solveRoot improves the order and the bound without branching, for as long as that pays.
 func (s *search) solveRoot(gap float64) {
 	const worthwhile = 0.8 // a finer local search must cut the gap to this part
+	if len(s.jobs) >= minAggregated {
+		defer s.raiseRoughly()
+	}
 	if len(s.jobs) > model.AlwaysProven && !s.spend(len(s.jobs)) {
 		s.relaxToCommonBase(gap)
 	}
@@ -40,6 +43,13 @@ func (s *search) solveRoot(gap float64) {
 		if s.blocks >= len(s.jobs) || s.upper-s.lower > worthwhile*before {
 			return
 		}
+	}
+}
+
+// raiseRoughly gives a bound of some use to a search that was stopped before it had one.
+func (s *search) raiseRoughly() {
+	if s.interrupted && s.lower < s.upper/2 {
+		s.raise(s.roughBound())
 	}
 }
 

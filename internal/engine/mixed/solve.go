@@ -3,7 +3,7 @@
 //
 // cost.go puts the cost into a form that suits floating point. lagrangian.go relaxes "one
 // job at a time", and newton.go maximises its dual; aggregation.go does that for long lists.
-// product_bound.go and common_base.go give two more lower bounds.
+// product_bound.go, common_base.go and rough_bound.go give more lower bounds.
 //
 // Two searches take turns to close the gap. window_search.go branches on the time windows of
 // large jobs, with the help of additive_bound.go. outside_in_search.go branches on the next
