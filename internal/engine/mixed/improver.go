@@ -37,7 +37,7 @@ func (s *search) startImproving(seed []job) {
 		descend()
 		return
 	}
-	p.dueAt += 2 * p.latest
+	p.dueAt += 4 * p.latest
 	p.Go(descend)
 }
 
