@@ -71,8 +71,9 @@ type additiveBound struct {
 
 // bound returns what can be added to the value of x, which has just been evaluated. It stops
 // once that is needed. It starts from multipliers, by curve, and leaves better ones there.
-func (a *additiveBound) bound(x *relaxation, needed float64, multipliers []float64, m *meter) float64 {
-	if !a.setUp(x, m) {
+// A fineness above 1 makes the cells that much shorter if there is room, and counts a few more jobs as large.
+func (a *additiveBound) bound(x *relaxation, needed, fineness float64, multipliers []float64, m *meter) float64 {
+	if !a.setUp(x, fineness, m) {
 		return 0
 	}
 	a.enough = needed / (1 - 2*additiveMargin)
@@ -93,7 +94,7 @@ func (a *additiveBound) bound(x *relaxation, needed float64, multipliers []float
 
 // setUp builds the grid, and tells large jobs from small. It reports whether there are
 // both, and the grid is not too long.
-func (a *additiveBound) setUp(x *relaxation, m *meter) bool {
+func (a *additiveBound) setUp(x *relaxation, fineness float64, m *meter) bool {
 	largest := 0.0
 	for i := range x.curves {
 		largest = max(largest, x.size(i))
@@ -102,7 +103,8 @@ func (a *additiveBound) setUp(x *relaxation, m *meter) bool {
 	if m.spend(8*len(x.curves)) || !(x.length()/spacing+float64(len(x.pieces)+2) < maxPoints) {
 		return false
 	}
-	a.build(&x.envelope, spacing)
+	finest := x.length() / float64(maxPoints-len(x.pieces)-2)
+	a.build(&x.envelope, max(spacing/fineness, finest*1.001))
 	n := len(a.points)
 	a.values, a.lowest, a.widest, a.chosen = resize(a.values, n), resize(a.lowest, n), resize(a.widest, n), resize(a.chosen, n)
 
@@ -115,7 +117,7 @@ func (a *additiveBound) setUp(x *relaxation, m *meter) bool {
 	}
 	for i := range x.curves {
 		switch {
-		case x.size(i) >= largest/largestPerLarge || x.windows[i].hasCompulsoryPart():
+		case x.size(i) >= largest/(largestPerLarge*math.Sqrt(fineness)) || x.windows[i].hasCompulsoryPart():
 			// A compulsory part has no reduced cost, which the charge for a small job would miss.
 			a.large, a.homes[i] = append(a.large, largeJob{curve: i}), -1
 		case x.masses[i] == 0:

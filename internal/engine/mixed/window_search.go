@@ -128,7 +128,11 @@ func (s *search) solveWindows(t *windowTree, batch []*windowNode, gap float64) {
 
 // solveWindowNode raises the bound of n, and gives it branches unless that reaches cutoff.
 func (w *worker) solveWindowNode(t *windowTree, n *windowNode, cutoff float64, propose bool) {
-	const steps = 30
+	const (
+		steps = 8 // of Newton's method
+		// In a large tree, what the additive bound loses to its grid costs more than a finer one does.
+		nodesPerFineness, finest = 200, 3
+	)
 	x := &w.windowed
 	x.copyOf(&t.base)
 	x.apply(n.cuts)
@@ -153,7 +157,8 @@ func (w *worker) solveWindowNode(t *windowTree, n *windowNode, cutoff float64, p
 		w.seed = w.seedFrom(t.root, &t.sub, x)
 	}
 	needed := x.valueOf(cutoff) - (x.value - x.margin)
-	gain := w.additive.bound(x, needed, multipliers, &w.meter)
+	fineness := min(finest, 1+float64(t.solved)/nodesPerFineness)
+	gain := w.additive.bound(x, needed, fineness, multipliers, &w.meter)
 	n.bound = max(n.bound, x.costOf(x.value-x.margin+gain))
 	if n.bound >= cutoff {
 		return

@@ -111,7 +111,7 @@ func TestBoundsWithWindowsAgainstAllOrders(t *testing.T) {
 			}
 			x.evaluate(&g.meter)
 			value, cutoff, multipliers := x.value-x.margin, optimum*(1+0.05*rng.Float64()), make([]float64, len(x.curves))
-			gain := g.additive.bound(x, cutoff-value, multipliers, &g.meter)
+			gain := g.additive.bound(x, cutoff-value, float64(1+rng.IntN(3)), multipliers, &g.meter)
 			if !(value+gain <= optimum*(1+1e-14)) {
 				t.Fatalf("%v in %v: the bound %v + %v is above the optimum %v", x.curves, x.windows, value, gain, optimum)
 			}
