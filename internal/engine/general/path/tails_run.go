@@ -112,6 +112,7 @@ func (s *tailSearch) expand(from tail, key tailKey) {
 	if unfinished > 0 {
 		step = int32(len(s.sumSlack) - 1)
 	}
+	end := max(s.nodes[v].Lo, s.p.Ceil(rest.shortest-times.Hi)) // of a job that leads to v
 	work := 60 + 4*len(s.done)
 	for _, a := range s.arcsTo(v) {
 		made := tail{from.slack + a.slack, from.cost, from.bound}
@@ -133,7 +134,7 @@ func (s *tailSearch) expand(from tail, key tailKey) {
 		}
 		if a.job < wait {
 			owed -= least[a.job]
-			made.cost += max(0, s.p.Cost(&s.p.Jobs[a.job], s.nodes[v].Lo)-own.cost)
+			made.cost += max(0, s.p.Cost(&s.p.Jobs[a.job], end)-own.cost)
 		}
 		made.bound = max(made.bound, s.value+(made.slack+owed)*(1-tailErr), (s.whole.cost+made.cost)*(1-0x1p-42))
 		work += 15 + len(s.done)

@@ -1,6 +1,9 @@
 package search
 
-import "github.com/permuto-solver/permuto/internal/engine/general/path"
+import (
+	"github.com/permuto-solver/permuto/internal/engine/general/path"
+	"github.com/permuto-solver/permuto/internal/model"
+)
 
 const (
 	// The program over tails begins at firstTailWidth, and each run is tailGrowth times as wide.
@@ -20,8 +23,9 @@ type tailing struct {
 }
 
 // beginTails turns the graph in hand backwards, if that leaves the dynamic programs enough room.
+// Under the other objectives no few jobs settle the cost.
 func (w *worker) beginTails() {
-	if bytes := w.TailsBytes(); !w.closed() && !w.p.Makespan && bytes < w.room.states/4 {
+	if bytes := w.TailsBytes(); !w.closed() && w.p.In.Objective == model.Tardiness && bytes < w.room.states/4 {
 		w.tailing = tailing{tails: w.Tails(w.Cutoff()), bytes: bytes, width: firstTailWidth}
 	}
 }
