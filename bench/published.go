@@ -28,11 +28,7 @@ One value is corrected. For instance 66 of 100 jobs on 2 crews, ` + "`all_pessoa
 in that repository, ` + "`TueServer_results/oliveira_overall.csv`" + `, give the optimum as 126513, and that is used. They
 also improve on several best known values, so to beat one here need not be a new record.`
 
-// A run on several crews that has the published value and a gap of narrowGap is stopped after patience.
-const (
-	narrowGap  = 0.005
-	patienceYs = 20
-)
+const narrowGap = 0.005
 
 // A trial is permuto's result on a published instance.
 type trial struct {
@@ -122,9 +118,7 @@ func (b *bench) published(s *section) error {
 		}
 		rows = append(rows, append(row{set.name, b.timeText(b.ys(set.ys))}, b.summarise(trials)...))
 	}
-	s.say(`The general engine is asked for an exact proof. A run for tardiness on several crews is stopped after %s if it has
-the published value and a gap of %s%%, so more time would prove more of those. A bound above a published value
-would have stopped the benchmark.`, b.timeText(b.ys(patienceYs)), figure(100*narrowGap))
+	s.say("The general engine is asked for an exact proof. A bound above a published value would have stopped the benchmark.")
 	s.table(row{"Set", "Limit", "Instances", "Value reached", "Proven optimal", "Gap of 0.5% or less", "Median time", "Slowest proof", "Most above the value", "Widest gap"}, rows...)
 	if records == nil {
 		s.say("No plan beat a best known value.")
@@ -138,19 +132,8 @@ var errAboveValue = errors.New("a lower bound is above a published value")
 
 func (b *bench) try(in published.Instance, limit time.Duration) (trial, error) {
 	quieten()
-	ctx, stop := context.WithCancel(context.Background())
-	defer stop()
 	opts := permuto.Options{Exact: true, TimeLimit: limit, Summary: true}
-	if len(in.Free) > 1 && in.Rules != nil {
-		stopping := time.AfterFunc(limit+time.Hour, stop)
-		defer stopping.Stop()
-		opts.Progress = func(p permuto.Progress) {
-			if p.Objective.Float64() <= in.Value && p.Gap <= narrowGap {
-				stopping.Reset(b.ys(patienceYs) - p.Elapsed)
-			}
-		}
-	}
-	r, err := permuto.Solve(ctx, problems.Of(in.List), opts)
+	r, err := permuto.Solve(context.Background(), problems.Of(in.List), opts)
 	if err == nil && (!r.HasPlan() || r.LowerBound.Float64() > in.Value) {
 		err = fmt.Errorf("%w: %s is %s with the bound %v, against %v", errAboveValue, in.Name, r.Status, r.LowerBound, in.Value)
 	}

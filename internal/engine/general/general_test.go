@@ -93,3 +93,23 @@ func TestTheSamePlanOnAnyNumberOfCores(t *testing.T) {
 		}
 	}
 }
+
+// The rounds of a longer run give the second core to the dives and to the second worker in turn.
+func TestDivesAndBranchesRepeatOnAnyNumberOfCores(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	var outcomes []model.Outcome
+	for _, cores := range []int{1, 4} {
+		runtime.GOMAXPROCS(cores)
+		s := newSolver(t.Context(), family("due", 48, 6).Instance(), model.Goal{Gap: 1e-9, Memory: 32 << 20})
+		defer s.close()
+		s.begin()
+		s.improve(500 * millisecond)
+		if s.best.Done() || !s.search.CanDive() || !s.search.Share() {
+			t.Fatalf("the run did not get to both, at a gap of %g", s.best.ProvenGap())
+		}
+		outcomes = append(outcomes, s.best.Outcome())
+	}
+	if !reflect.DeepEqual(outcomes[0], outcomes[1]) {
+		t.Errorf("one core gives %+v, and four %+v", outcomes[0], outcomes[1])
+	}
+}
