@@ -98,7 +98,10 @@ func TestTheSamePlanOnAnyNumberOfCores(t *testing.T) {
 func TestDivesAndBranchesRepeatOnAnyNumberOfCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	var outcomes []model.Outcome
-	for _, cores := range []int{1, 4} {
+	for _, cores := range []int{4, 1} {
+		if cores == 1 && testing.Short() {
+			t.Skip("one run is enough for the race detector")
+		}
 		runtime.GOMAXPROCS(cores)
 		s := newSolver(t.Context(), family("due", 48, 6).Instance(), model.Goal{Gap: 1e-9, Memory: 32 << 20})
 		defer s.close()
@@ -110,6 +113,6 @@ func TestDivesAndBranchesRepeatOnAnyNumberOfCores(t *testing.T) {
 		outcomes = append(outcomes, s.best.Outcome())
 	}
 	if !reflect.DeepEqual(outcomes[0], outcomes[1]) {
-		t.Errorf("one core gives %+v, and four %+v", outcomes[0], outcomes[1])
+		t.Errorf("four cores give %+v, and one %+v", outcomes[0], outcomes[1])
 	}
 }
