@@ -32,8 +32,8 @@ type Search struct {
 func New(in *model.Instance, memory int64) *Search {
 	part := memory / 40
 	s := &Search{in: in}
-	s.main = &worker{room: room{graph: 15 * part, states: 8 * part, open: 4 * part, chart: 3 * part}}
-	s.helper = &worker{room: room{graph: 4 * part, states: 2 * part, open: 3 * part}}
+	s.main = &worker{room: room{graph: 16 * part, states: 8 * part, open: 5 * part, chart: 3 * part}}
+	s.helper = &worker{room: room{graph: 4 * part, states: 3 * part, open: 5 * part}}
 	s.diver = newDiver(room{states: part})
 	s.main.start(s.prove)
 	s.helper.start(func() {
@@ -93,6 +93,11 @@ func (s *Search) Share() bool {
 	}
 	slices.Reverse(main.open)
 	slices.Reverse(helper.open)
+	// Each may fill half of the room that is left, wherever the graphs happen to be.
+	held := bytesOf(open)
+	for _, w := range []*worker{main, helper} {
+		w.lent = held - bytesOf(w.open) + (w.room.open-held)/2
+	}
 	main.doubt, main.stuck = min(main.doubt, helper.doubt), main.stuck || helper.stuck
 	main.states, helper.states = main.states+helper.states, 0
 	main.elsewhere, helper.elsewhere = helper.least(), main.least()

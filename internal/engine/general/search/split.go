@@ -68,8 +68,9 @@ func (w *worker) split() bool {
 	if w.narrow() {
 		return true
 	}
-	b, cuts, held := w.inHand, w.candidates(), w.openBytes()
-	if len(cuts) == 0 || held > w.room.open {
+	b, cuts, spare := w.inHand, w.candidates(), w.room.open-w.lent-bytesOf(w.open)
+	w.Spend(50 * len(w.open))
+	if len(cuts) == 0 || spare < 0 {
 		return false
 	}
 	w.focus(coreArcs*len(w.p.Jobs), false)
@@ -86,7 +87,7 @@ func (w *worker) split() bool {
 
 	// When room runs short, the halves start from the graph that this branch started from.
 	graph := b.graph
-	if graph == nil || held+w.Bytes() < w.room.open*3/4 {
+	if graph == nil || spare-w.Bytes() > w.room.open/8 {
 		graph = w.Save()
 	}
 	early := &branch{slices.Clone(b.windows), b.bound, graph, w.Prices}
@@ -97,15 +98,14 @@ func (w *worker) split() bool {
 	return true
 }
 
-// openBytes returns the memory that the open branches hold, without their largest graph.
-func (w *worker) openBytes() (bytes int64) {
+// bytesOf returns the memory that open branches hold, without their largest graph.
+func bytesOf(open []*branch) (bytes int64) {
 	counted, largest := map[*path.Graph]bool{}, int64(0)
-	for _, b := range w.open {
+	for _, b := range open {
 		bytes += 16*int64(len(b.windows)) + b.prices.Bytes()
 		if !counted[b.graph] {
 			counted[b.graph], bytes, largest = true, bytes+b.graph.Bytes(), max(largest, b.graph.Bytes())
 		}
 	}
-	w.Spend(50 * len(w.open))
 	return bytes - largest
 }

@@ -10,12 +10,14 @@ const (
 	firstTailWidth, tailGrowth = 256, 4
 	// It gets this share of the other work if the graph is pinned, and otherwise looseShare.
 	pinnedShare, looseShare = 1.0, 0.02
+	// From this width on, a graph that is not pinned is given up once a run does not close in.
+	mostLooseWidth = 4096
 )
 
 // A tailing is the program over the tails of the root's first graph. Refining makes more nodes of
 // one time, and so more tails, which is why it stays with that graph.
 type tailing struct {
-	tails *path.Tails // nil once it can be no wider
+	tails *path.Tails // nil once it is given up
 	bytes int64
 	width int // of the next run
 	// The work of all runs, and of the last.
@@ -49,7 +51,7 @@ func (w *worker) followTails() {
 		w.raise(0)
 		closingIn = w.Cutoff()-w.floor < 0.6*(w.Cutoff()-known)
 		t.last, t.spent = w.spent-began, t.spent+w.spent-began
-		if t.width >= widest {
+		if t.width >= widest || !closingIn && !t.tails.Pinned() && t.width >= mostLooseWidth {
 			t.tails, t.bytes = nil, 0
 		}
 		t.width *= tailGrowth

@@ -25,8 +25,8 @@ func sortBranches(open []*branch) {
 	slices.SortStableFunc(open, func(a, b *branch) int { return cmp.Compare(b.bound, a.bound) })
 }
 
-// A room is a worker's bytes for the graph in hand, the dynamic programs, the open branches,
-// and a graph that it leaves to the diver.
+// A room is a worker's bytes for the graph in hand, the dynamic programs, the open branches
+// of both workers, and a graph that it leaves to the diver.
 type room struct{ graph, states, open, chart int64 }
 
 // A worker explores branches, lowest bound first.
@@ -53,6 +53,7 @@ type pass struct {
 	// elsewhere is the least bound of the other worker, and awaited is set if that has branches.
 	elsewhere float64
 	awaited   bool
+	lent      int64 // the part of the room for open branches that is the other worker's
 	// floor is a bound on all branches, from the tailing.
 	floor   float64
 	tailing tailing
