@@ -85,10 +85,10 @@ func (job *Job) longest(t float64) float64 {
 }
 
 // latestStarts bounds each job's start in a canonical plan, by Graham's argument. From the last
-// release or free time until job j starts, either one of its ancestors runs, or all the crews are
-// busy that j or some ancestor could use. So each other job delays j by at most its duration, if
-// it is an ancestor, and otherwise by its duration over that number of crews. Without onsets and
-// caps the delay is largest with the jobs in falling order of base/rate.
+// release or free time until job j starts, all the crews are busy that j could use, so each other
+// job delays j by at most its duration over that number of crews. But if any job Waits, a crew may
+// stand idle in a gap that j does not fit. Then only some job surely runs, and each delays j by its
+// whole duration. Without onsets and caps the delay is largest with the jobs in falling order of base/rate.
 func (p *Problem) latestStarts() []float64 {
 	n := len(p.Jobs)
 	var settled float64
@@ -109,16 +109,14 @@ func (p *Problem) latestStarts() []float64 {
 	// The factor covers the rounding of the inputs, of the sort keys and of the sums.
 	roundUp := 1 + float64(n*n+n)*0x1p-47
 	latest, share := make([]float64, n), make([]float64, n)
-	for _, j := range p.Order {
-		for _, before := range p.Jobs[j].Before {
-			crews[j] = min(crews[j], crews[before])
-		}
+	idles := slices.ContainsFunc(p.Jobs, func(job Job) bool { return job.Waits })
+	for j := range p.Jobs {
 		t := settled
 		for _, i := range worst {
 			switch {
 			case i == j || p.Precedes(j, i):
 				share[i] = 0
-			case p.Precedes(i, j):
+			case idles:
 				share[i] = 1
 			default:
 				share[i] = 1 / crews[j]
